@@ -48,9 +48,10 @@ class Block:
         )
         stepper.evaluate(auditing=True)
         stepper.velocity[:, :3] = self.flow[stepper.structure.nodes.ids] / steps
+        stepper.velocity[stepper.driven, 0] = 0  # the jack gives them theirs
         forces, start = [], time.perf_counter()
         for _ in range(steps // AUDIT_INTERVAL):
-            stepper.march([STRAIN * EDGE / steps] * AUDIT_INTERVAL, [0.0] * AUDIT_INTERVAL)
+            stepper.march(STRAIN * EDGE / steps, [0.0] * AUDIT_INTERVAL)
             forces.append(float(stepper.force.values[stepper.driven, 0].sum(dtype=float)))
         seconds = time.perf_counter() - start
         yielding = float(np.mean(stepper.structure.blocks[0].values("plastic_strain") > 0))

@@ -12,9 +12,11 @@ from .sections import SectionRecorder
 from .snapshots import Frame
 from .solution import History, Progress
 from .stepper import Stepper
+from .steps import INTERNAL, KINETIC, VELOCITY
 from .structure import Structure
 
 SAMPLES = 250  # at least this many points on a curve that reaches the slip limit, if it has the audits
+SPARSEST = 5  # audits between samples, at most; with more, the dip as a crack runs would look like a spike
 FAILED = 0.5  # of the peak load; below this the specimen has failed
 # A specimen is given up when the jack has moved this many times the slip limit, and SLACK mm more.
 OVERRUN, SLACK = 2, 10.0
@@ -29,19 +31,20 @@ class Analysis:
         nodes = structure.nodes
         stepper.evaluate(auditing=True)
         self._instruments = Instruments(stepper, specimen)
+        masses = stepper.mass[:, 0].astype(float)
+        masses[stepper.carried] = 0
         steel, total = (
-            nodes.comm.allreduce(float(mass.sum(dtype=float)))
-            for mass in (stepper.mass[self._instruments.steel, 0], stepper.mass[:, 0])
+            nodes.comm.allreduce(float(each.sum())) for each in (masses[self._instruments.steel], masses)
         )
         self.pace = choose_pace(case, specimen.studs, steel, total - steel)
         self._planned = self.pace.steps_for(case.test.max_slip)
-        self.interval = AUDIT_INTERVAL * max(1, self._planned // (AUDIT_INTERVAL * SAMPLES))
+        self.interval = AUDIT_INTERVAL * min(max(1, self._planned // (AUDIT_INTERVAL * SAMPLES)), SPARSEST)
         self._farthest = OVERRUN * case.test.max_slip + SLACK
         self._record = np.zeros(
             (self.pace.most_steps(self._farthest) // self.interval + 2, self._instruments.width)
         )
         self._count = np.ones(1, dtype=np.int64)  # of samples; the first is the specimen at rest
-        self._speed, self._moving = np.zeros(1), np.array([self.pace.mass])
+        self._moving = np.array([self.pace.mass])
         self._followed = np.zeros(1)  # the shear that a proportional transverse load is following
         self.peak = Frame(stepper)
         self.sections = SectionRecorder(stepper, specimen, case.test.max_slip)
@@ -62,29 +65,29 @@ class Analysis:
         constant = test.transverse_load * self.specimen.fraction * applied**2 * (3 - 2 * applied)
         return constant + test.transverse_ratio * float(self._followed[0])
 
-    def _set_pace(self, step: int, travel: float, work: float) -> tuple[float, float]:
-        """The jack's speed now, and what it gains in each step up to the next audit."""
+    def _march(self, step: int, travel: float) -> float:
+        """Set the jack's speed and go on to the next audit. Returns the transverse load there."""
         pace, stepper = self.pace, self.stepper
-        kinetic = stepper.structure.nodes.comm.allreduce(stepper.motion()[0])
+        work, kinetic = stepper.structure.nodes.comm.allreduce(stepper.tallies)[[INTERNAL, KINETIC]].tolist()
+        speed = -float(stepper.loads.jack[VELOCITY])
         kept = pace.brake(step, AUDIT_INTERVAL, kinetic, work)
-        stepper.slow_down(kept)
-        self._moving[0] = pace.weigh(self._moving[0], self._speed[0], kinetic, AUDIT_INTERVAL)
-        speed = kept * float(self._speed[0])
-        self._speed[0] = pace.next_speed(speed, step, AUDIT_INTERVAL, travel, work / self._moving[0])
-        return speed, float(self._speed[0] - speed) / AUDIT_INTERVAL
+        self._moving[0] = pace.weigh(self._moving[0], speed, kinetic, AUDIT_INTERVAL)
+        wanted = pace.next_speed(kept * speed, step, AUDIT_INTERVAL, travel, work / self._moving[0])
+        if kept == 1 and speed:
+            kept = pace.hasten(step, wanted / speed, kinetic, work)
+        taken = range(step + 1, step + AUDIT_INTERVAL + 1)
+        pressures = [self._pressure(each) if self._transverse else 0.0 for each in taken]
+        stepper.march(-wanted, pressures, kept)
+        return pressures[-1]
 
     def advance(self) -> None:
         """Step on to the next sample."""
-        stepper, first = self.stepper, self.step
-        work, travel = self._channel("internal_energy")[-1], -self._channel("jack_travel")[-1]
+        stepper, first, travel = self.stepper, self.step, -self._channel("jack_travel")[-1]
         for step in range(first, first + self.interval, AUDIT_INTERVAL):
-            speed, gain = self._set_pace(step, travel, work)
-            taken = range(1, AUDIT_INTERVAL + 1)
-            pressures = [self._pressure(step + more) if self._transverse else 0.0 for more in taken]
-            stepper.march([-speed - gain * more for more in taken], pressures)
+            pressure = self._march(step, travel)
         _, nodes, shares = stepper.loads
         pressed = -shares @ stepper.u.values[nodes, 2]
-        self._record[self._count[0]] = self._instruments.read(pressed, pressures[-1] * shares.sum())
+        self._record[self._count[0]] = self._instruments.read(pressed, pressure * shares.sum())
         self._count += 1
         slip, load = self._channel("slip")[-1], self._channel("load")
         shown_slip, shown_load = self.peak.arrays["slip"][0], self.peak.arrays["load"][0]
@@ -144,7 +147,6 @@ class Analysis:
         own = {
             "record": self._record,
             "count": self._count,
-            "speed": self._speed,
             "moving": self._moving,
             "followed": self._followed,
             **self.sections.arrays(),

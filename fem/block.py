@@ -3,7 +3,7 @@
 import numpy as np
 
 from ..arrays import Floats, Ints
-from ..kernels.packs import pack, unpack
+from ..kernels.packs import STRIDE, pack, unpack
 from ..materials.law import Law
 from .discretisation import Discretisation
 from .elements.hexahedron import AUDIT, CELL
@@ -20,7 +20,7 @@ class Block:
         metric = gradients.transpose(0, 2, 1) @ gradients
         packed = pack(nodes.local[discretisation.cell_nodes[members]])
         self.cells = cells = CELL.zeros(len(packed), nodes.real)
-        cells["nodes"] = packed
+        cells["places"] = STRIDE * packed
         cells["gradients"], cells["warps"] = pack(gradients), pack(operators.warps[self.members])
         cells["metric"] = pack(metric[:, [0, 1, 2, 1, 0, 0], [0, 1, 2, 2, 2, 1]])
         cells["volume"], cells["size"] = pack(volumes), pack(np.cbrt(volumes))

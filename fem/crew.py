@@ -17,7 +17,7 @@ from .tasks import Tasks
 
 CELLS_PER_THREAD = 800  # with fewer, a thread would wait longer than it works
 MOST_PHASES = 128
-RESHARING = 100  # calls after which the tasks are shared out again, by the time that they took
+RESHARING = 50  # calls after which the tasks are shared out again, by the time that they took
 
 
 class Crew:
@@ -33,6 +33,7 @@ class Crew:
             new_board(1),
             new_board(threads),
             sums,
+            np.zeros((len(tasks.all), steps.TALLIES)),
             np.zeros((threads, len(tasks.all)), dtype=np.int64),
             new_board(threads),
         )
@@ -42,8 +43,8 @@ class Crew:
         kernel: Any = steps.work
         self._work = kernel.compile(tuple(numba.typeof(value) for value in (*self._arguments, 0, 0)))
 
-    def perform(self, phases: Sequence[tuple[int, float, float]]) -> None:
-        """Each phase is what it does, the jack's velocity and the transverse load."""
+    def perform(self, phases: Sequence[tuple[int, float]]) -> None:
+        """Each phase is what it does, and the transverse load."""
         self.team.phases[: len(phases)] = phases
         self._work(*self._arguments, 0, len(phases))
         self._calls += 1

@@ -3,7 +3,7 @@
 import numpy as np
 
 from ..arrays import Floats
-from ..kernels.packs import WIDTH
+from ..kernels.packs import STRIDE, WIDTH
 from ..meshes.specimen import Part, Specimen
 from .contact.search import SPARE
 from .solution import History
@@ -38,7 +38,7 @@ class _Welds:
         contact = stepper.structure.contact
         points = np.flatnonzero((contact.kinds == "stud") & (contact.surfaces.spots["face"] != SPARE))
         self._packs, self._lanes = np.divmod(points, WIDTH)
-        self._nodes, masters = contact.points["nodes"][self._packs, :2, self._lanes].T
+        self._nodes, masters = contact.points["places"][self._packs, :2, self._lanes].T // STRIDE
         on_connector = owner[nodes.ids[self._nodes]] >= 0
         self._sign = np.where(on_connector, 1.0, -1.0)[:, None]
         self._owner = owner[nodes.ids[np.where(on_connector, self._nodes, masters)]]
@@ -82,8 +82,7 @@ class Instruments:
         stepper, gauges = self.stepper, self.specimen.gauges
         u, force = stepper.u.values, stepper.force.values
         apart = (u[self._slab_gauges].sum(axis=0) - u[self._steel_gauges].sum(axis=0)) / len(gauges.steel)
-        internal, hourglass, contact = stepper.structure.work()
-        kinetic, damping = stepper.motion()
+        internal, hourglass, contact, _, kinetic, damping = stepper.tallies
         readings = {
             "slip": apart[0],
             "separation": apart[2],
@@ -96,7 +95,7 @@ class Instruments:
             "kinetic_energy": kinetic,
             "added_energy": stepper.added_energy[0],
             "damping_power": damping,
-            "jack_force": force[stepper.driven, 0].sum(dtype=float),
+            "jack_force": force[stepper.carried, 0].sum(dtype=float),
             "jack_travel": u[stepper.driven, 0].sum() / len(self.specimen.supports.driven),
             "pressed": pressed,
             "pressure": pressure,

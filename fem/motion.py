@@ -4,8 +4,7 @@ from typing import Any, NamedTuple
 
 from ..arrays import Floats, Ints
 from ..kernels.compiled import inline, kernel, routine
-from ..kernels.lanes import Lanes, absolute, any_of, convert, load, maximum, spread, store, where
-from ..kernels.packs import WIDTH
+from ..kernels.lanes import Lanes, absolute, any_of, convert, load, maximum, spread, store, total, where
 from ..kernels.transfer import STIFFNESS_UNIT, move_sums, take_sums
 
 # Each node feels its force plus DAMPING times that force's departure from its mean over the last MEMORY
@@ -25,6 +24,9 @@ class Motion(NamedTuple):
     usual: Any  # its recent mean
     mobility: Any  # one over the mass, or 0 where the node is held
     stiffness: Any  # a bound on it, in units of STIFFNESS_UNIT
+    mass: Any
+    free: Any  # 1, or 0 where the node is held, hangs on others, or is another rank's
+    carried: Any  # 1 where the mass rides with the jack, and resists only a motion relative to it
 
 
 @inline
@@ -57,48 +59,45 @@ def move_nodes(
             store(totals, row, force)
 
 
+@routine
+def change_speed(motion: Motion, first: int, last: int, kept: float, gain: float) -> None:
+    """Keep this share of every velocity, and add the jack's `gain` to all that it carries."""
+    for row in range(first, last):
+        store(motion.velocity, row, kept * load(motion.velocity, row) + gain * load(motion.carried, row))
+
+
 @inline
-def _total(lanes: Lanes, scratch: Any) -> float:
-    store(scratch, 0, lanes)
-    total = 0.0
-    for lane in range(WIDTH):
-        total += scratch[0, lane]
-    return total
+def _scale_mass(motion: Motion, row: int) -> Lanes:
+    """Squeezed cells stiffen, so masses may have to grow. They never shrink. Returns the growth."""
+    needed, present = (
+        MASS_PER_STIFFNESS * STIFFNESS_UNIT * load(motion.stiffness, row),
+        load(motion.mass, row),
+    )
+    mass = where(needed > 1.01 * present, needed, present)
+    if any_of(mass > present):
+        store(motion.mass, row, mass)
+        store(motion.mobility, row, where(mass > 0.0, load(motion.free, row) / maximum(mass, 1e-12), 0.0))
+    return mass - present
 
 
-@kernel
-def scale_mass(stiffness: Any, free: Any, velocity: Any, mass: Any, mobility: Any) -> float:
-    """Squeezed cells stiffen, so masses may have to grow. They never shrink. Returns the energy that they add.
+@routine
+def weigh_nodes(motion: Motion, first: int, last: int, jack_velocity: float) -> tuple[float, float, float]:
+    """Bring the masses up to date.
 
-    `stiffness` is spoilt.
+    Returns the energy that this adds, the kinetic energy, and the work that damping takes in one step.
     """
-    added = spread(0.0, load(mass, 0))
-    for row in range(mass.size // WIDTH):
-        needed, present = MASS_PER_STIFFNESS * STIFFNESS_UNIT * load(stiffness, row), load(mass, row)
-        if any_of(needed > 1.01 * present):
-            needed, moving = (
-                where(needed > 1.01 * present, needed, present),
-                load(velocity, row) * load(free, row),
-            )
-            added += 0.5 * (needed - present) * moving * moving
-            store(mass, row, needed)
-            store(mobility, row, where(needed > 0.0, load(free, row) / maximum(needed, 1e-12), 0.0))
-    return _total(added, stiffness)
-
-
-@kernel
-def energies(
-    velocity: Any, force: Any, usual: Any, mobility: Any, mass: Any, scratch: Any
-) -> tuple[float, float]:
-    """The kinetic energy, and the work that damping takes in one step."""
-    kinetic = damped = spread(0.0, load(mass, 0))
-    for row in range(mass.size // WIDTH):
-        per_mass, resisting = load(mobility, row), load(force, row)
-        damping = DAMPING * (resisting - load(usual, row))
-        now = where(per_mass > 0.0, load(velocity, row) - 0.5 * per_mass * (resisting + damping), 0.0)
-        kinetic += 0.5 * load(mass, row) * now * now
+    added = kinetic = damped = spread(0.0, load(motion.mass, 0))
+    for row in range(first, last):
+        growth = _scale_mass(motion, row)
+        per_mass, resisting = load(motion.mobility, row), load(motion.force, row)
+        velocity = load(motion.velocity, row) - jack_velocity * load(motion.carried, row)
+        velocity = where(per_mass > 0.0, velocity, 0.0)
+        added += 0.5 * growth * velocity * velocity
+        damping = DAMPING * (resisting - load(motion.usual, row))
+        now = velocity - 0.5 * per_mass * (resisting + damping)
+        kinetic += 0.5 * load(motion.mass, row) * now * now
         damped += damping * now
-    return _total(kinetic, scratch), _total(damped, scratch)
+    return total(added), total(kinetic), total(damped)
 
 
 @kernel

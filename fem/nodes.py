@@ -4,11 +4,10 @@ from functools import cached_property
 from typing import Any
 
 import numpy as np
-from scipy.spatial import KDTree
 
 from ..arrays import Floats, Ints
-from ..kernels.packs import WIDTH, Real, aligned
-from ..kernels.transfer import STRIDE
+from ..kernels.nearest import nearest
+from ..kernels.packs import STRIDE, WIDTH, Real, aligned
 from .discretisation import Discretisation
 from .runtime import dolfinx
 
@@ -22,7 +21,7 @@ def node_owners(points: Floats, discretisation: Discretisation) -> Ints:
     if discretisation.comm.size == 1:
         owner[loose] = 0
     elif loose.any():
-        owner[loose] = owner[~loose][KDTree(points[~loose]).query(points[loose])[1]]
+        owner[loose] = owner[~loose][nearest(points[loose], points[~loose])]
     return owner
 
 

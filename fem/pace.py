@@ -1,7 +1,7 @@
 """How the jack moves: as fast as it can while the scaled masses carry no load.
 
 The work done on the studs grows with the slip, so the kinetic energy may too. The jack's speed follows that
-work, which leaves no jolt to set the slab ringing, until it reaches a top speed.
+work at first. It is then held to what the cracks can keep up with.
 """
 
 import math
@@ -11,15 +11,15 @@ from ..cases.schema import Case
 
 AUDIT_INTERVAL = 20  # steps between contact searches, mass updates and energy audits
 KINETIC_SHARE = 0.015  # kinetic over internal energy that the jack aims for
-SLAB_SHARE = (
-    0.1  # of the slab's mass is taken to move with the jack at first, since the slab rocks and cracks
-)
+SLAB_SHARE = 0.1  # of the slab's mass is taken to move with the jack at first, as it beds down
 LEEWAY, BRAKING = 1.03, 0.01  # past this many times that share, each step may take this much of every speed
-WEIGHING = 300  # steps over which the mass that really moves is averaged
+# The mass that really moves is averaged over WEIGHING steps. Beyond HEAVIEST times the first guess it is debris.
+WEIGHING, HEAVIEST = 300, 10
 TOP_SPEED = 1e-4  # stud diameters per step: cracks and contacts need steps too, however light the model
-# Ribs and slabs crack within the first millimetre, and a crack that is hurried carries too much load. So the
-# speed is held near CRACKING_SPEED up to about CRACKING_SLIP, and may grow with the slip from there.
-CRACKING_SPEED, CRACKING_SLIP = 1.4e-5, 0.045  # stud diameters per step, stud diameters
+# A crack that is hurried carries too much load. So the speed is held near the first figure, in stud diameters
+# per step, up to a travel of about the second, in stud diameters, and grows with the travel from there. Where
+# cracks decide the resistance, in ribs and thin slabs, it is slower and held for longer.
+CRACKING, GENTLE_CRACKING = (1.4e-5, 0.07), (1.0e-5, 0.13)
 ONSET_SLIP = 0.02  # stud diameters; sets how gently the jack starts, before there is any work to follow
 # Of the usual acceleration, which the jack keeps up however little work it does. Studs in a solid slab soon
 # take up load; ribs, thin slabs and notched studs may carry far less than A fu, and need a gentler start.
@@ -44,7 +44,7 @@ class Pace:
     def weigh(self, mass: float, speed: float, kinetic_energy: float, steps: int) -> float:
         """The mass that has this kinetic energy at the jack's speed, averaged with the `mass` found before."""
         now = max(2 * kinetic_energy / speed**2 if speed else 0.0, self.mass)
-        return mass + (min(now, 4 * self.mass) - mass) * min(steps / WEIGHING, 1.0)
+        return mass + (min(now, HEAVIEST * self.mass) - mass) * min(steps / WEIGHING, 1.0)
 
     def _creep(self, step: int) -> float:
         time = max(step - self.preload, 0)
@@ -63,6 +63,18 @@ class Pace:
         if step <= self.preload + self.onset or kinetic_energy <= allowed:
             return 1.0
         return max(math.sqrt(max(allowed, 0) / kinetic_energy), (1 - BRAKING) ** steps)
+
+    def hasten(self, step: int, ratio: float, kinetic_energy: float, internal_energy: float) -> float:
+        """The factor on every speed when the jack's grows by `ratio`.
+
+        Left to be dragged along, the slab would resist with its scaled mass, and a cone would seem to hold on.
+        """
+        if step <= self.preload + self.onset / 2:
+            return 1.0
+        if step < STARTING_ONSETS * self.onset:
+            return ratio
+        room = LEEWAY * self.kinetic_share * internal_energy / max(kinetic_energy, 1e-30)
+        return min(ratio, math.sqrt(max(room, 1.0)))
 
     def next_speed(self, speed: float, step: int, steps: int, travel: float, work_per_mass: float) -> float:
         """The speed to reach in `steps` steps from now. Only `brake` slows the jack."""
@@ -89,13 +101,14 @@ def _pace(case: Case, acceleration: float, mass: float) -> Pace:
     acceleration /= factor**2
     onset = math.ceil(math.sqrt(2 * ONSET_SLIP * diameter / acceleration))
     preload = onset if case.test.transverse_load else 0
+    speed, slip = GENTLE_CRACKING if case.deck or case.lying else CRACKING
     return Pace(
         acceleration,
         KINETIC_SHARE / factor**2,
         mass,
         top_speed=TOP_SPEED * diameter / factor,
-        cracking_speed=CRACKING_SPEED * diameter / factor,
-        cracking_slip=CRACKING_SLIP * diameter,
+        cracking_speed=speed * diameter / factor,
+        cracking_slip=slip * diameter,
         creep=acceleration * (GENTLE_CREEP if case.deck or case.lying or case.stud.notches else CREEP),
         onset=onset,
         preload=preload,

@@ -45,7 +45,7 @@ class Frame:
         u, sheet = np.zeros_like(specimen.points), np.zeros(len(specimen.sheet))
         cells = np.zeros((len(_CELL_FIELDS), len(specimen.cells)))
         share = (nodes.ids[: nodes.owned], self._cells, self._structure.sheet_ids, self.arrays)
-        for node_ids, cell_ids, sheet_ids, arrays in nodes.comm.allgather(share):
+        for node_ids, cell_ids, sheet_ids, arrays in nodes.comm.allgather(share) if nodes.shared else [share]:
             u[node_ids], cells[:, cell_ids], sheet[sheet_ids] = arrays["u"], arrays["cells"], arrays["sheet"]
         fields = dict(zip(_CELL_FIELDS, cells, strict=True))
         return Snapshot(

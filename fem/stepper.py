@@ -5,18 +5,32 @@ from typing import Any
 import numpy as np
 
 from ..arrays import Floats, Ints
-from ..kernels.packs import WIDTH
 from ..meshes.faces import area_vectors
-from ..meshes.specimen import Specimen
+from ..meshes.specimen import Part, Specimen
+from . import steps
 from .crew import Crew
-from .motion import Motion, drag, energies, scale_mass
+from .motion import Motion, drag
 from .nodes import Field
 from .pace import AUDIT_INTERVAL
-from .steps import AS_STIFFNESS, AUDIT, COLLECT, MOVE, NO_CELLS, RESIST, SEARCH, STIFFEN, Loads
+from .steps import (
+    AS_STIFFNESS,
+    AUDIT,
+    COLLECT,
+    MOVE,
+    NEW_SPEED,
+    NO_CELLS,
+    RESIST,
+    SEARCH,
+    STIFFEN,
+    WEIGH,
+    Loads,
+)
 from .structure import Structure
 
 # The sheet bends so easily that its free parts would flap. This share of that motion is taken each step.
-SHEET_DRAG = 0.002
+SHEET_DRAG = 0.0005
+FOOT_HEIGHT, FOOT_RADIUS = 0.75, 3.0  # stud diameters; steel and sheet this near a weld move with the beam
+_TAKE_STOCK = [(SEARCH, 0.0), (STIFFEN, 0.0)]
 
 
 def _sheet_normals(specimen: Specimen) -> tuple[Ints, Floats]:
@@ -28,29 +42,42 @@ def _sheet_normals(specimen: Specimen) -> tuple[Ints, Floats]:
     return ids, normals / np.maximum(np.linalg.norm(normals, axis=1, keepdims=True), 1e-12)
 
 
+def _carried(specimen: Specimen) -> Ints:
+    """The nodes that go with the jack."""
+    steel = np.union1d(specimen.cells[specimen.parts != Part.CONCRETE], specimen.sheet)
+    (x, y, z), near = specimen.points[steel].T, np.zeros(len(steel), dtype=bool)
+    for stud in specimen.connectors:
+        near |= (z < FOOT_HEIGHT * stud.diameter) & (
+            np.hypot(x - stud.x, y - stud.y) < FOOT_RADIUS * stud.diameter
+        )
+    beam = specimen.cells[specimen.parts == Part.SECTION]
+    return np.union1d(beam, np.append(steel[near], specimen.supports.driven))
+
+
 class Stepper:
-    """After `evaluate` or `march`, `force` belongs to `u`; `advance` then takes one step."""
+    """After `evaluate` or `march`, `force` belongs to `u`; `advance` then takes one step.
+
+    The masses only keep the step stable, so they may be chosen to suit. Along the jack's axis, the beam's resists
+    only a motion relative to the jack. The beam then moves with it at no cost, as in a static test.
+    """
 
     def __init__(self, structure: Structure, specimen: Specimen, cores: int = 1) -> None:
         self.structure, nodes = structure, structure.nodes
         self.u = Field(nodes, np.float64)
-        self._rounded, velocity, self.force, usual, mobility = (Field(nodes) for _ in range(5))
-        self._mass, self._stiffness, self._free = (Field(nodes) for _ in range(3))
-        self._motion = Motion(
-            *(
-                f.padded
-                for f in (self.u, self._rounded, velocity, self.force, usual, mobility, self._stiffness)
-            )
-        )
-        self.velocity, self.mass = velocity.values, self._mass.values[: nodes.owned, :3]
-        self._scratch = np.zeros((1, WIDTH), nodes.real)
+        self._rounded, velocity, self.force, _, _, self._stiffness, mass, free, carried = fields = [
+            Field(nodes) for _ in Motion._fields[1:]
+        ]
+        self._motion = Motion(self.u.padded, *(field.padded for field in fields))
+        self.velocity, self.mass = velocity.values, mass.values[: nodes.owned, :3]
 
         self.driven = nodes.mine(specimen.supports.driven)
-        free = self._free.values
-        free[: nodes.owned, :3] = ~specimen.supports.fixed[nodes.ids[: nodes.owned]]
-        free[self.driven, 0] = free[nodes.mine(specimen.embedding.nodes)] = 0
+        self.carried = nodes.mine(_carried(specimen))
+        carried.values[self.carried, 0] = 1
+        free.values[: nodes.owned, :3] = ~specimen.supports.fixed[nodes.ids[: nodes.owned]]
+        free.values[self.driven, 0] = free.values[nodes.mine(specimen.embedding.nodes)] = 0
         pressed = nodes.mine(np.flatnonzero(specimen.supports.transverse))
-        self.loads = Loads(self.driven, pressed, specimen.supports.transverse[nodes.ids[pressed]])
+        self.loads = Loads(np.zeros(3), pressed, specimen.supports.transverse[nodes.ids[pressed]])
+        self.tallies = np.zeros(steps.TALLIES)  # this rank's, at the last audit
         self.added_energy = np.zeros(1)  # the kinetic energy that came with added mass, less what drag took
         sheet, normals = _sheet_normals(specimen)
         self._sheet = nodes.mine(sheet)
@@ -61,58 +88,54 @@ class Stepper:
         """An audit also books the work, searches the contacts and brings the masses up to date."""
         self._rounded.values[:] = self.u.values
         self._rounded.update_ghosts()
-        self.crew.perform(
-            [
-                (RESIST | AUDIT * auditing | NO_CELLS * bool(self.structure.assembler), 0.0, pressure),
-                (COLLECT, 0.0, 0.0),
-            ]
-        )
+        resist = RESIST | AUDIT * auditing | NO_CELLS * bool(self.structure.assembler)
+        self.crew.perform([(resist, pressure), (COLLECT, 0.0)])
         self.structure.assemble(auditing, self._rounded.values, self.force.values)
         self.force.add_ghosts_to_owners()
         if auditing:
-            self._audit()
+            self.crew.perform([*_TAKE_STOCK, (COLLECT | AS_STIFFNESS, 0.0)])
+            self._stiffness.add_ghosts_to_owners()
+            self.crew.perform([(WEIGH, 0.0)])
+            self._tally()
 
-    def advance(self, jack_velocity: float) -> None:
-        self.crew.perform([(MOVE, jack_velocity, 0.0)])
+    def advance(self, new_speed: bool = False) -> None:
+        self.crew.perform([(MOVE | NEW_SPEED * new_speed, 0.0)])
 
-    def march(self, jack_velocities: list[float], pressures: list[float]) -> None:
-        """One step for each velocity and transverse load, with an audit at the last."""
-        last = len(pressures) - 1
-        phases = []
-        for step, (velocity, pressure) in enumerate(zip(jack_velocities, pressures, strict=True)):
-            if self.structure.nodes.shared or self.structure.assembler:
-                self.advance(velocity)
+    def march(self, jack_velocity: float, pressures: list[float], kept: float = 1.0) -> None:
+        """One step for each transverse load, with an audit at the last.
+
+        Only the share `kept` of every velocity is taken over, and the jack then changes to its new one.
+        """
+        jack, last = self.loads.jack, len(pressures) - 1
+        jack[:] = jack_velocity, kept, jack_velocity - kept * jack[steps.VELOCITY]
+        share, motion = AUDIT_INTERVAL * SHEET_DRAG, self._motion
+        dragged = drag(share, self._sheet, self._sheet_normals, motion.mass, motion.velocity)
+        self.added_energy[0] -= (1 - kept * kept) * self.tallies[steps.KINETIC] + kept * kept * dragged
+        if self.structure.nodes.shared or self.structure.assembler:
+            for step, pressure in enumerate(pressures):
+                self.advance(new_speed=step == 0)
                 self.evaluate(step == last, pressure)
-            else:
-                phases.append((MOVE | COLLECT * (step > 0), velocity, 0.0))
-                phases.append((RESIST | AUDIT * (step == last), 0.0, pressure))
-        if phases:
-            self.crew.perform([*phases, (COLLECT, 0.0, 0.0)])
-            self._audit()
+            return
+        phases = []
+        for step, pressure in enumerate(pressures):
+            phases += [
+                (MOVE | (COLLECT if step else NEW_SPEED), 0.0),
+                (RESIST | AUDIT * (step == last), pressure),
+            ]
+        self.crew.perform([*phases, (COLLECT, 0.0), *_TAKE_STOCK, (COLLECT | AS_STIFFNESS | WEIGH, 0.0)])
+        self._tally()
 
-    def _audit(self) -> None:
-        self.crew.perform([(does, 0.0, 0.0) for does in (SEARCH, STIFFEN, COLLECT | AS_STIFFNESS)])
-        motion, mass = self._motion, self._mass.padded
-        self._stiffness.add_ghosts_to_owners()
-        gained = scale_mass(self._stiffness.padded, self._free.padded, motion.velocity, mass, motion.mobility)
-        lost = drag(AUDIT_INTERVAL * SHEET_DRAG, self._sheet, self._sheet_normals, mass, motion.velocity)
-        self.added_energy[0] += gained - lost
-
-    def slow_down(self, kept: float) -> None:
-        """Keep this share of every velocity."""
-        if kept < 1:
-            self.added_energy[0] -= (1 - kept * kept) * self.motion()[0]
-            self.velocity *= kept
+    def _tally(self) -> None:
+        self.crew.team.tallies.sum(axis=0, out=self.tallies)
+        self.added_energy[0] += self.tallies[steps.ADDED]
 
     def displacements(self) -> Floats:
         """Of this rank's own nodes, those that hang on others included."""
         return self._rounded.values[: self.structure.nodes.owned, :3]
 
-    def motion(self) -> tuple[float, float]:
-        """The kinetic energy, and the work that damping takes in one step."""
-        return energies(*self._motion[2:6], self._mass.padded, self._scratch)
-
     def arrays(self) -> dict[str, Any]:
         """Views of everything that changes in a run, for checkpoints."""
-        own = {"mass": self._mass.padded, "added_energy": self.added_energy}
-        return self.structure.arrays() | self._motion._asdict() | own
+        own = {"jack": self.loads.jack, "tallies": self.tallies, "added_energy": self.added_energy}
+        fixed = ("free", "carried")
+        moving = {name: array for name, array in self._motion._asdict().items() if name not in fixed}
+        return self.structure.arrays() | moving | own

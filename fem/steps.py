@@ -6,6 +6,7 @@ import numpy as np
 
 from ..arrays import Floats, Ints
 from ..kernels.compiled import inline, kernel
+from ..kernels.lanes import load, total
 from ..kernels.team import finish, idle, nanoseconds, post, read, take, wait_for_all
 from ..kernels.tensors import Vec
 from ..kernels.transfer import add_to_sum
@@ -16,14 +17,19 @@ from .elements.embedded import add_bar_forces, add_bar_stiffness, follow_hosts, 
 from .elements.fused import Cells, add_cell_forces, add_stiffness
 from .elements.hinges import add_hinge_forces
 from .elements.membrane import add_membrane_forces
-from .motion import Motion, move_nodes
+from .motion import Motion, change_speed, move_nodes, weigh_nodes
 
 # The kinds of task. TIED is all that hangs on other nodes: the bars, and the cells of the last block of steel.
 NODES, FIRST_BLOCK, STEEL, TIED, MEMBRANE, HINGES, CONTACT, PRESSURE = range(8)
 TASK = np.dtype([(name, np.int64) for name in ("kind", "which", "first", "last")])
 # What a phase of a step does, as bits.
-MOVE, COLLECT, AS_STIFFNESS, RESIST, AUDIT, NO_CELLS, SEARCH, STIFFEN = (1 << bit for bit in range(8))
-PHASE = np.dtype([("does", np.int64), ("jack_velocity", np.float64), ("pressure", np.float64)])
+MOVE, COLLECT, AS_STIFFNESS, WEIGH, NEW_SPEED, RESIST, AUDIT, NO_CELLS, SEARCH, STIFFEN = (
+    1 << bit for bit in range(10)
+)
+PHASE = np.dtype([("does", np.int64), ("pressure", np.float64)])
+# What each task finds at an audit. They are added up in the order of the tasks, whichever thread did them.
+INTERNAL, HOURGLASS, CONTACT_WORK, ADDED, KINETIC, DAMPED = range(TALLIES := 6)
+VELOCITY, KEPT, GAIN = range(3)  # in `Loads.jack`
 CURRENT, DISMISSED = 0, 1  # in `Team.orders`
 
 
@@ -44,7 +50,7 @@ class Parts(NamedTuple):
 
 
 class Loads(NamedTuple):
-    driven: Ints
+    jack: Floats  # its velocity, and its last change: the share that was kept, and the gain on that
     pressed: Ints
     shares: Floats  # of the transverse load, at the pressed nodes
 
@@ -57,6 +63,7 @@ class Team(NamedTuple):
     orders: Ints
     board: Ints
     sums: Any  # the forces that each thread has added
+    tallies: Floats  # by task
     spent: Ints  # nanoseconds, by thread and task
     clocks: Ints  # room for each thread to read the clock
 
@@ -88,47 +95,71 @@ def _resist(parts: Parts, loads: Loads, task: Any, phase: Any, u: Any, sums: Any
 
 
 @inline
-def _stiffen(parts: Parts, task: Any, sums: Any) -> None:
-    """Add a stiffness for each node and axis that no mode exceeds, as of the last audit."""
-    kind, packs = task.kind, slice(task.first, task.last)
-    if kind == FIRST_BLOCK:
-        add_stiffness(parts.first_block.cells[packs], parts.first_block.audits[packs], sums)
-    elif kind in (STEEL, TIED):
-        add_stiffness(parts.steel[task.which].cells[packs], parts.steel[task.which].audits[packs], sums)
-        if kind == TIED:
-            add_bar_stiffness(parts.bars, sums)
-            pass_sums_to_hosts(parts.ties, sums)
-    elif kind == MEMBRANE:
-        add_stiffness(parts.triangles[packs], parts.triangles[packs], sums)
-    elif kind == HINGES:
-        add_stiffness(parts.hinges[packs], parts.hinges[packs], sums)
-    elif kind == CONTACT:
-        add_contact_stiffness(parts.contacts[packs], sums)
+def _audit_packs(elements: Any, audits: Any, sums: Any) -> float:
+    add_stiffness(elements, audits, sums)
+    done = 0.0
+    for audit in audits:
+        done += total(load(audit.work, 0))
+    return done
 
 
 @inline
-def _do(parts: Parts, loads: Loads, motion: Motion, team: Team, thread: int, task: Any) -> None:
-    phase = team.phases[team.orders[0, CURRENT]]
+def _audit_cells(cells: Any, audits: Any, sums: Any, tally: Floats) -> None:
+    tally[INTERNAL], tally[HOURGLASS] = _audit_packs(cells, audits, sums), 0.0
+    for audit in audits:
+        tally[HOURGLASS] += total(load(audit.hourglass_work, 0))
+
+
+@inline
+def _stiffen(parts: Parts, task: Any, sums: Any, tally: Floats) -> None:
+    """Add a stiffness for each node and axis that no mode exceeds, and tally the work, as of the last audit."""
+    kind, packs = task.kind, slice(task.first, task.last)
+    if kind == FIRST_BLOCK:
+        _audit_cells(parts.first_block.cells[packs], parts.first_block.audits[packs], sums, tally)
+    elif kind in (STEEL, TIED):
+        _audit_cells(parts.steel[task.which].cells[packs], parts.steel[task.which].audits[packs], sums, tally)
+        if kind == TIED:
+            add_bar_stiffness(parts.bars, sums)
+            pass_sums_to_hosts(parts.ties, sums)
+            for bar in parts.bars:
+                tally[INTERNAL] += bar.work
+    elif kind == MEMBRANE:
+        tally[INTERNAL] = _audit_packs(parts.triangles[packs], parts.triangles[packs], sums)
+    elif kind == HINGES:
+        tally[INTERNAL] = _audit_packs(parts.hinges[packs], parts.hinges[packs], sums)
+    elif kind == CONTACT:
+        add_contact_stiffness(parts.contacts[packs], sums)
+        tally[CONTACT_WORK] = 0.0
+        for point in parts.contacts[packs]:
+            tally[CONTACT_WORK] += total(load(point.work, 0))
+
+
+@inline
+def _do(parts: Parts, loads: Loads, motion: Motion, team: Team, thread: int, index: int) -> None:
+    task, phase, tally = team.tasks[index], team.phases[team.orders[0, CURRENT]], team.tallies[index]
     if task.kind == NODES:
-        totals = motion.stiffness if phase.does & AS_STIFFNESS else motion.force
-        collect, move = phase.does & COLLECT != 0, phase.does & MOVE != 0
-        move_nodes(motion, totals, team.sums, thread, task.first, task.last, collect, move)
+        collect, move, jack = phase.does & COLLECT != 0, phase.does & MOVE != 0, loads.jack
+        if phase.does & NEW_SPEED:
+            change_speed(motion, task.first, task.last, jack[KEPT], jack[GAIN])
+        if collect or move:
+            totals = motion.stiffness if phase.does & AS_STIFFNESS else motion.force
+            move_nodes(motion, totals, team.sums, thread, task.first, task.last, collect, move)
+        if phase.does & WEIGH:
+            tally[ADDED], tally[KINETIC], tally[DAMPED] = weigh_nodes(
+                motion, task.first, task.last, jack[VELOCITY]
+            )
     elif phase.does & RESIST:
         _resist(parts, loads, task, phase, motion.rounded, team.sums[thread])
     elif phase.does & STIFFEN:
-        _stiffen(parts, task, team.sums[thread])
+        _stiffen(parts, task, team.sums[thread], tally)
     elif task.kind == CONTACT and task.which >= 0:
         search(parts.contacts, parts.surfaces, task.which, parts.points, motion.rounded)
 
 
 @inline
-def _announce(team: Team, loads: Loads, motion: Motion, index: int) -> None:
-    phase = team.phases[index]
-    if phase.does & MOVE:
-        for node in loads.driven:
-            motion.velocity[node, 0] = phase.jack_velocity
+def _announce(team: Team, index: int) -> None:
     team.orders[0, CURRENT] = index
-    post(team.board, team.stretches[0 if phase.does & (MOVE | COLLECT) else 1])
+    post(team.board, team.stretches[0 if team.phases[index].does & (MOVE | COLLECT | WEIGH) else 1])
 
 
 @kernel
@@ -139,7 +170,7 @@ def work(parts: Parts, loads: Loads, motion: Motion, team: Team, thread: int, ph
         index, owner = take(team.board, thread)
         if index >= 0:
             start, task = nanoseconds(team.clocks[thread]), team.order[index]
-            _do(parts, loads, motion, team, thread, team.tasks[task])
+            _do(parts, loads, motion, team, thread, task)
             team.spent[thread, task] += nanoseconds(team.clocks[thread]) - start
             finish(team.board, owner)
             rounds = 0
@@ -147,7 +178,7 @@ def work(parts: Parts, loads: Loads, motion: Motion, team: Team, thread: int, ph
             wait_for_all(team.board)
             if announced == phases:
                 return
-            _announce(team, loads, motion, announced)
+            _announce(team, announced)
             announced += 1
         elif read(team.orders, 0, DISMISSED):
             return

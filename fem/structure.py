@@ -1,4 +1,4 @@
-"""One rank's share of a specimen: the forces that resist a displacement, and the work that they have done."""
+"""One rank's share of a specimen: the forces that resist a displacement."""
 
 from typing import Any
 
@@ -25,10 +25,6 @@ from .steps import Parts
 TRAVEL = 60.0  # mm that a node may slide onto faces held by another rank: the largest test.max_slip
 CONCRETE_COST = 2.0  # of a concrete cell at a stud, which yields and has contacts, over that of any other
 _STAND_IN: Steel = steel_law(355, 490)  # the law of a part that has no elements
-
-
-def _total(name: str, *records: Any) -> float:
-    return sum(float(each[name].sum(dtype=float)) for each in records)
 
 
 def _costs(specimen: Specimen, centres: Floats) -> Floats:
@@ -129,12 +125,6 @@ class Structure:
             self.assembler.add_forces(self.blocks, auditing, u, force)
             embedded.pass_to_hosts(self.parts.ties, force)
 
-    def work(self) -> tuple[float, float, float]:
-        """This rank's internal work, the hourglass work within it, and its contact work."""
-        parts, audits = self.parts, [block.audits for block in self.blocks]
-        internal = _total("work", *audits, parts.bars, parts.hinges, parts.triangles)
-        return internal, _total("hourglass_work", *audits), _total("work", parts.contacts)
-
     def arrays(self) -> dict[str, Any]:
         """Views of everything that changes in a run, for checkpoints."""
         records = {
@@ -148,7 +138,7 @@ class Structure:
                 f"states{index}": block.states,
                 f"audits{index}": block.audits,
             }
-        # Numbers of nodes are left out, so that a file cannot make a kernel reach outside its arrays.
+        # Places of nodes are left out, so that a file cannot make a kernel reach outside its arrays.
         return {
             f"{owner}.{name}": array[name]
             for owner, array in records.items()

@@ -8,11 +8,9 @@ from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
-from scipy.sparse import coo_array
 
 from ..arrays import Floats, Ints
-from ..kernels.packs import WIDTH
-from ..kernels.transfer import STRIDE
+from ..kernels.packs import STRIDE, WIDTH
 from . import steps
 from .partition import bisect
 from .steps import Loads, Parts
@@ -25,7 +23,7 @@ type _Task = tuple[tuple[int, int, int, int], Ints]  # and the nodes that it rea
 
 def _cut(kind: int, which: int, packs: Any, first: int = 0) -> Iterator[_Task]:
     for start in range(0, len(packs), PACKS_PER_TASK):
-        nodes = packs["nodes"][start : start + PACKS_PER_TASK]
+        nodes = packs["places"][start : start + PACKS_PER_TASK] // STRIDE
         # A pair of contact is searched whole, with its first task.
         yield (
             (
@@ -64,15 +62,18 @@ class Tasks:
         forces, reached = zip(*_force_tasks(parts, loads), strict=True)
         self.all, self._first_force = np.array([*nodes, *forces], steps.TASK), len(nodes)
         self._places = np.array([parts.points[each.ravel(), :2].mean(axis=0) for each in reached])
-        blocks = np.concatenate([each.ravel() for each in reached]) // (ROWS_PER_TASK * WIDTH // STRIDE)
+        # Each block of nodes that a task reaches, and how often.
         tasks = np.repeat(np.arange(len(forces)), [each.size for each in reached])
-        self._reach = coo_array((np.ones(len(tasks)), (blocks, tasks)), (len(nodes), len(forces))).tocsr()
+        blocks = np.concatenate([each.ravel() for each in reached]) // (ROWS_PER_TASK * WIDTH // STRIDE)
+        pairs, self._counts = np.unique(tasks * len(nodes) + blocks, return_counts=True)
+        self._reaching, self._reached = np.divmod(pairs, len(nodes))
 
     def share(self, threads: int, costs: Floats) -> tuple[Ints, Ints]:
         """An order of the tasks, and where each thread's stretch of it starts: for nodes, and for forces."""
         of_forces = bisect(self._places, costs[self._first_force :], threads)
-        of_nodes = (self._reach @ np.eye(threads)[of_forces]).argmax(axis=1)
-        owners = np.append(of_nodes, threads + of_forces)
+        votes = np.zeros((self._first_force, threads), dtype=np.int64)
+        np.add.at(votes, (self._reached, of_forces[self._reaching]), self._counts)
+        owners = np.append(votes.argmax(axis=1), threads + of_forces)
         order = np.argsort(owners, kind="stable")
         starts = np.searchsorted(owners[order], np.arange(2 * threads + 1))
         return order, np.array([starts[: threads + 1], starts[threads:]])

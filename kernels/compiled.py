@@ -39,6 +39,10 @@ def kernel[F: Callable[..., Any]](function: F) -> F:
         dispatcher = _njit(cache=True, nogil=True, no_cfunc_wrapper=True, **OPTIONS)(function)
     finally:
         numba.config.CACHE_DIR = usual  # type: ignore[attr-defined]
+    # Before it looks in its cache, numba loads SciPy and all else that it would need to compile: half a second.
+    # It does so again when it has to compile.
+    if load := getattr(getattr(dispatcher, "_cache", None), "_load_overload", None):
+        dispatcher._cache.load_overload = load
     compile_unlocked = dispatcher.compile
 
     def compile_locked(signature: Any) -> Any:

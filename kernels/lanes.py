@@ -169,6 +169,20 @@ def _any_of(context: Any, mask: Any) -> Any:
     return types.boolean(mask), emit
 
 
+@intrinsic
+def _total(context: Any, value: Any) -> Any:
+    def emit(context: Any, builder: Any, signature: Any, args: Any) -> Any:
+        sums, count = args[0], WIDTH
+        while count := count // 2:
+            halves = (shuffle(builder, sums, sums, list(range(at, at + count))) for at in (0, count))
+            sums = builder.fadd(*halves)
+        return context.cast(
+            builder, builder.extract_element(sums, ir.IntType(32)(0)), value.real, types.float64
+        )
+
+    return types.float64(value), emit
+
+
 def row_address(context: Any, builder: Any, signature: Any, args: Any) -> Any:
     """Of the lanes numbered by the second argument, in the array that is the first."""
     data = context.make_array(signature.args[0])(context, builder, args[0]).data
@@ -210,5 +224,6 @@ maximum: Callable[[Lanes, Lanes], Lanes] = _maximum
 minimum: Callable[[Lanes, Lanes], Lanes] = _minimum
 where: Callable[[Mask, Lanes, Lanes], Lanes] = _where
 any_of: Callable[[Mask], bool] = _any_of
+total: Callable[[Lanes], float] = _total
 load: Callable[[Any, int], Lanes] = _load
 store: Callable[[Any, int, Lanes], None] = _store

@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 WIDTH = 16
+STRIDE = 4  # values per node: x, y, z and a spare
 type Real = type[np.float32] | type[np.float64]
 type Record = Any  # one entry of a structured array of packs
 
@@ -19,15 +20,19 @@ class Layout:
     fields: dict[str, int]
 
     def dtype(self, real: Real) -> np.dtype[np.void]:
-        nodes: list[Any] = [("nodes", np.int32, (self.corners, WIDTH))] if self.corners else []
-        return np.dtype(nodes + [(name, real, (rows, WIDTH)) for name, rows in self.fields.items()])
+        places: list[Any] = [("places", np.int32, (self.corners, WIDTH))] if self.corners else []
+        return np.dtype(places + [(name, real, (rows, WIDTH)) for name, rows in self.fields.items()])
 
     def zeros(self, count: int, real: Real) -> NDArray[np.void]:
         return aligned(count, self.dtype(real))
 
 
 def layout(corners: int = 0, /, **fields: int) -> Layout:
-    """Each named field has that many rows of lanes. Elements also list the nodes at their corners."""
+    """Each named field has that many rows of lanes.
+
+    Elements also have the `places` of their corners: STRIDE times the node's number, which is where its values
+    start. That product would otherwise be a tenth of a step's instructions.
+    """
     return Layout(corners, fields)
 
 

@@ -14,10 +14,9 @@ from numba.core import cgutils, types
 from .compiled import inline, intrinsic
 from .lanes import Lanes, call_llvm, lanes_of, row_address, shuffle
 from .memory import LINE, keep_in_memory
-from .packs import WIDTH
+from .packs import STRIDE, WIDTH
 from .tensors import Vec
 
-STRIDE = 4  # values per node: x, y, z and a spare
 # Quanta per newton, by the bits of a sum. 32 bits hold 17 MN at one node, to within 0.004 N.
 QUANTA = {32: 2.0**7, 64: 2.0**36}
 STIFFNESS_UNIT = 2.0**11  # N/mm; in this unit stiffnesses fit the same sums
@@ -27,13 +26,12 @@ _GROUPS = range(0, WIDTH, STRIDE)
 def _addresses(context: Any, builder: Any, signature: Any, args: Any) -> Iterator[Any]:
     if signature.args[0].layout != "C":
         raise TypeError("nodal values must be stored node after node")
-    values, nodes = (context.make_array(signature.args[i])(context, builder, args[i]).data for i in (0, 1))
+    values, places = (context.make_array(signature.args[i])(context, builder, args[i]).data for i in (0, 1))
     node = ir.VectorType(context.get_data_type(signature.args[0].dtype), STRIDE)
-    rows = builder.bitcast(values, node.as_pointer())
     first = builder.mul(args[2], args[2].type(WIDTH))
     for lane in range(WIDTH):
-        number = builder.load(builder.gep(nodes, [builder.add(first, first.type(lane))]))
-        yield builder.gep(rows, [builder.zext(number, first.type)])
+        place = builder.load(builder.gep(places, [builder.add(first, first.type(lane))]))
+        yield builder.bitcast(builder.gep(values, [builder.zext(place, first.type)]), node.as_pointer())
 
 
 def _joined(builder: Any, vectors: list[Any]) -> Any:
@@ -57,7 +55,7 @@ def _transposed(builder: Any, rows: list[Any]) -> list[Any]:
 
 
 @intrinsic
-def _gather(context: Any, values: Any, nodes: Any, corner: Any) -> Any:
+def _gather(context: Any, values: Any, places: Any, corner: Any) -> Any:
     vector = types.NamedUniTuple(lanes_of(values.dtype), 3, Vec)
 
     def emit(context: Any, builder: Any, signature: Any, args: Any) -> Any:
@@ -65,7 +63,7 @@ def _gather(context: Any, values: Any, nodes: Any, corner: Any) -> Any:
         rows = [_joined(builder, loaded[first::STRIDE]) for first in range(STRIDE)]
         return context.make_tuple(builder, vector, _transposed(builder, rows)[:3])
 
-    return vector(values, nodes, types.intp), emit
+    return vector(values, places, types.intp), emit
 
 
 def _in_quanta(builder: Any, force: Any, bits: int) -> Any:
@@ -74,7 +72,7 @@ def _in_quanta(builder: Any, force: Any, bits: int) -> Any:
 
 
 @intrinsic
-def _scatter_add(context: Any, sums: Any, nodes: Any, corner: Any, vector: Any) -> Any:
+def _scatter_add(context: Any, sums: Any, places: Any, corner: Any, vector: Any) -> Any:
     def emit(context: Any, builder: Any, signature: Any, args: Any) -> None:
         parts = [builder.extract_value(args[3], axis) for axis in range(3)]
         parts = [_in_quanta(builder, part, sums.dtype.bitwidth) for part in parts]
@@ -91,7 +89,7 @@ def _scatter_add(context: Any, sums: Any, nodes: Any, corner: Any, vector: Any) 
             added = builder.load(builder.gep(stored, [ir.IntType(32)(place)]), align=4)
             builder.store(builder.add(builder.load(at, align=4), added), at, align=4)
 
-    return types.void(sums, nodes, types.intp, vector), emit
+    return types.void(sums, places, types.intp, vector), emit
 
 
 @intrinsic
@@ -127,7 +125,7 @@ def _quanta(context: Any, sums: Any) -> Any:
     return types.float64(sums), lambda *_: ir.DoubleType()(QUANTA[sums.dtype.bitwidth])
 
 
-# `nodes` is an int32 field of (corners, WIDTH); these move the values of one corner.
+# `places` is an int32 field of (corners, WIDTH); these move the values of one corner.
 gather: Callable[[Any, Any, int], Vec] = _gather
 scatter_add: Callable[[Any, Any, int, Vec], None] = _scatter_add
 # These clear one row of lanes in an array of sums: by adding it to another array, or by giving it in newtons.

@@ -1,10 +1,10 @@
 """Steel laws from what a mill certificate or a coupon test reports."""
 
 import math
+from bisect import bisect
 from collections.abc import Sequence
 
 import numpy as np
-from scipy.optimize import brentq
 
 from .curve import Curve, make_curve
 from .steel import Steel
@@ -27,11 +27,14 @@ def hardening_from_strengths(fy: float, fu: float, uniform_strain: float) -> Cur
     necking = math.log1p(uniform_strain)
     rise = math.log(fu * (1 + uniform_strain) / fy)
 
-    def misfit(log_offset: float) -> float:
-        offset = math.exp(log_offset)
-        return (offset + necking) * math.log1p(necking / offset) - rise
+    def offset_at(index: int) -> float:
+        return math.exp(3 - index * 1e-12)
 
-    offset = math.exp(brentq(misfit, -300, 3)) if misfit(3) < 0 else math.exp(3)
+    def reached(index: int) -> float:
+        return (offset_at(index) + necking) * math.log1p(necking / offset_at(index))
+
+    # By bisection, since scipy.optimize would add a tenth to the start of every run.
+    offset = offset_at(bisect(range(303 * 10**12), rise, key=reached))
     strains = np.unique(np.append(_KNOTS[np.abs(_KNOTS - necking) > 0.1 * necking], necking))
     stresses = fy * (1 + strains / offset) ** (offset + necking)
     if offset > LARGEST_OFFSET:

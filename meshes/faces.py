@@ -1,8 +1,6 @@
 """Faces of hexahedra: who lies on each side, their areas, and the smooth patches that they form."""
 
 import numpy as np
-from scipy.sparse import coo_array
-from scipy.sparse.csgraph import connected_components
 
 from ..arrays import Floats, Ints
 
@@ -40,6 +38,9 @@ def adjacent_faces(faces: Ints) -> Ints:
 
 def patches(points: Floats, faces: Ints) -> list[Ints]:
     """Split faces at sharp edges, so that a node in a corner can touch two patches at once."""
+    from scipy.sparse import coo_array  # slow to load, and the solver needs only the rest of this module
+    from scipy.sparse.csgraph import connected_components
+
     if len(faces) == 0:
         return []
     normals = area_vectors(points, faces)

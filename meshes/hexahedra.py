@@ -1,7 +1,6 @@
 """The geometry of trilinear hexahedra."""
 
 import numpy as np
-from scipy.spatial import KDTree
 
 from ..arrays import Floats, Ints
 
@@ -34,6 +33,8 @@ def volumes(points: Floats, cells: Ints) -> Floats:
 
 def locate(points: Floats, cells: Ints, targets: Floats) -> tuple[Ints, Floats]:
     """The cell that holds each target, or -1, and the weights of its nodes there."""
+    from scipy.spatial import KDTree  # slow to load, and a run's output needs only the rest of this module
+
     corners = points[cells]
     low, high = corners.min(axis=1) - 1e-6, corners.max(axis=1) + 1e-6
     found, weights = np.full(len(targets), -1), np.zeros((len(targets), 8))

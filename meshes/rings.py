@@ -5,7 +5,6 @@ from collections import defaultdict
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.optimize import brentq
 
 from ..arrays import Floats, Ints
 from ..cases.schema import Notch
@@ -79,6 +78,8 @@ class Rings:
             front = sectors * math.sin(half_angle / sectors)
             back = (count / 2 - sectors) * math.sin((math.pi - half_angle) / (count / 2 - sectors))
             return (front - math.sin(2 * half_angle) / 2) / (front + back) - notch.area_loss
+
+        from scipy.optimize import brentq  # slow to load, and only a notch needs it
 
         # Only lines that cross the core can be made straight.
         sectors = round(brentq(loss, 1e-3, math.pi - 1e-3, args=(count // 4,)) / step)

@@ -6,6 +6,7 @@ import time
 from collections.abc import Callable, Mapping
 from contextlib import ExitStack, nullcontext
 from functools import partial
+from importlib import import_module
 from numbers import Integral
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -18,6 +19,7 @@ from ..files.paths import user_path
 from ..files.run_files import CHECKPOINT_FILE, REPORT_FILE
 from ..kernels.cores import allowed_cores
 from ..results.run_result import RunResult
+from .meshing import mesh_meanwhile
 from .ranks import abort_on_lone_error, on_root
 from .run_folder import check_folder, claimed, default_folder, finished_result, protect_source
 from .run_measured import add_measured
@@ -78,7 +80,7 @@ def run(
                     "should_stop": should_stop or request,
                     "cores": threads,
                 }
-                result = _analyse(comm, resolved, folder, overwrite, fields, controls)
+                result = _analyse(comm, resolved, folder, overwrite, fields, report, controls)
         if measured:
             result = on_root(comm, partial(add_measured, result, measured))
         if report:
@@ -109,16 +111,24 @@ def _report(folder: Path) -> None:
         write_run_report(folder)
 
 
-def _analyse(
-    comm: Any, case: Case, folder: Path, overwrite: bool, fields: bool, controls: dict[str, Any]
-) -> RunResult:
-    from ..fem.laws import materials_of
-    from ..meshes.build import build_specimen
+def _load_libraries(report: bool) -> None:
+    for module in ("..fem.solve", ".run_output"):
+        import_module(module, __package__)
+    if report:
+        import_module("..reports.run_report", __package__).prepare_run_report()
 
+
+def _analyse(
+    comm: Any, case: Case, folder: Path, overwrite: bool, fields: bool, report: bool, controls: dict[str, Any]
+) -> RunResult:
     started = time.perf_counter()
     # Before the folder is touched, so that a specimen that is refused costs no earlier result.
+    specimen = on_root(
+        comm, lambda: mesh_meanwhile(case, controls["cores"], partial(_load_libraries, report))
+    )
+    from ..fem.laws import materials_of
+
     materials_of(case)
-    specimen = on_root(comm, lambda: build_specimen(case))
     meshing = time.perf_counter() - started
 
     from ..fem.solve import solve

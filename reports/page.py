@@ -2,6 +2,7 @@
 
 import base64
 import io
+from functools import cache
 from typing import TYPE_CHECKING, Any
 
 import jinja2
@@ -12,8 +13,9 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 
-def render_page(template: str, **context: Any) -> str:
-    """Fill a file of `templates/`. The filter `number(digits)` prints a dash for a missing value."""
+@cache
+def templates() -> jinja2.Environment:
+    """The files of `templates/`. The filter `number(digits)` prints a dash for a missing value."""
     environment = jinja2.Environment(
         loader=jinja2.PackageLoader(__package__),
         autoescape=True,
@@ -23,7 +25,11 @@ def render_page(template: str, **context: Any) -> str:
     )
     environment.filters["number"] = lambda value, digits=1: "–" if value is None else f"{value:z.{digits}f}"
     environment.policies["json.dumps_kwargs"] = {"separators": (",", ":"), "allow_nan": False}
-    return environment.get_template(template).render(version=__version__, **context)
+    return environment
+
+
+def render_page(template: str, **context: Any) -> str:
+    return templates().get_template(template).render(version=__version__, **context)
 
 
 def figure_uri(figure: "Figure") -> str:

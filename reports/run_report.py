@@ -8,8 +8,15 @@ from ..predictions.predict import OUT_OF_RANGE
 from ..results.quality import CHECKS
 from ..results.run_result import RunResult, load_result
 from .interactive import render_interactive
+from .page import templates
 from .run_charts import run_charts
 from .run_sections import find_sections, sections_data
+
+
+def prepare_run_report() -> None:
+    """Compile the templates ahead of time, for a caller that has to wait anyway."""
+    for name in ("run", "interactive", "base"):
+        templates().get_template(f"{name}.html.j2")
 
 
 def write_run_report(folder: Path) -> Path:

@@ -61,7 +61,7 @@ def l_panel(cell: float) -> float:
     stepper.evaluate(auditing=True)
     for step in range(0, STEPS, AUDIT_INTERVAL):
         speed = LIFT / STEPS * min(step / (STEPS / 5), 1)
-        stepper.march([speed] * AUDIT_INTERVAL, [0.0] * AUDIT_INTERVAL)
+        stepper.march(speed, [0.0] * AUDIT_INTERVAL)
         peak = max(peak, float(stepper.force.values[stepper.driven, 0].sum()))
     return peak / 1e3
 

@@ -54,9 +54,9 @@ def _pressing(point: Record, overlap: Lanes) -> tuple[Lanes, Lanes]:
 
 @inline
 def relative_displacement(point: Record, u: Floats) -> Vec:
-    relative = gather(u, point.nodes, 0)
+    relative = gather(u, point.places, 0)
     for corner in range(4):
-        relative = add_scaled(relative, -load(point.weights, corner), gather(u, point.nodes, corner + 1))
+        relative = add_scaled(relative, -load(point.weights, corner), gather(u, point.places, corner + 1))
     return relative
 
 
@@ -95,9 +95,9 @@ def add_contact_forces(points: Any, u: Floats, force: Any) -> None:
         on_node = add_scaled(scale(pressure, normal), sticking, shear)
         accumulate(point.work, -0.5 * dot(add(on_node, before), moved))
         store_vec(point.force, 0, on_node)
-        scatter_add(force, point.nodes, 0, scale(-1.0, on_node))
+        scatter_add(force, point.places, 0, scale(-1.0, on_node))
         for corner in range(4):
-            scatter_add(force, point.nodes, corner + 1, scale(load(point.weights, corner), on_node))
+            scatter_add(force, point.places, corner + 1, scale(load(point.weights, corner), on_node))
 
 
 @routine
@@ -109,7 +109,7 @@ def add_contact_stiffness(points: Any, total: Any) -> None:
             stiffness = _pressing(point, maximum(LOOK_AHEAD - load(point.gap, 0), 0.0))[1]
             bound = where(near, 2 * (1 + 2 * VISCOSITY) * stiffness + 4 * load(point.dashpot, 0), 0.0)
             bound *= 1 / STIFFNESS_UNIT
-            scatter_add(total, point.nodes, 0, Vec(bound, bound, bound))
+            scatter_add(total, point.places, 0, Vec(bound, bound, bound))
             for corner in range(4):
                 share = bound * load(point.weights, corner)
-                scatter_add(total, point.nodes, corner + 1, Vec(share, share, share))
+                scatter_add(total, point.places, corner + 1, Vec(share, share, share))

@@ -3,10 +3,10 @@
 from dataclasses import replace
 
 import numpy as np
-from scipy.spatial import KDTree
 
 from ...arrays import Floats
-from ...kernels.packs import WIDTH, pack
+from ...kernels.nearest import nearest
+from ...kernels.packs import STRIDE, WIDTH, pack
 from ...meshes.faces import adjacent_faces
 from ...meshes.specimen import ContactPair
 from ..nodes import Nodes
@@ -24,10 +24,12 @@ def local_share(pair: ContactPair, mine: np.ndarray, points: Floats, travel: flo
     kept = mine[pair.nodes]
     if not kept.any():
         return None
-    corners = points[pair.faces]
-    size = np.linalg.norm(np.ptp(corners, axis=1), axis=1)
-    near = KDTree(points[pair.nodes[kept]]).query(corners.mean(axis=1))[0] < travel + 2 * size
-    faces = pair.faces if kept.all() or not near.any() else pair.faces[near]
+    if kept.all():
+        return pair
+    corners, own = points[pair.faces], points[pair.nodes[kept]]
+    centres, size = corners.mean(axis=1), np.linalg.norm(np.ptp(corners, axis=1), axis=1)
+    near = np.linalg.norm(own[nearest(centres, own)] - centres, axis=1) < travel + 2 * size
+    faces = pair.faces[near] if near.any() else pair.faces
     return replace(pair, nodes=pair.nodes[kept], areas=pair.areas[kept], faces=faces)
 
 
@@ -58,11 +60,8 @@ class Contact:
         order = compact_packs(nodes.points[nodes.local[pair.nodes]])
         pressing, areas, seating = nodes.local[pair.nodes[order]], pair.areas[order], pair.seating
         points = self.points[first:last]
-        points["nodes"][:, :1], points["friction"], points["closure"] = (
-            pack(pressing),
-            pair.friction,
-            seating.closure,
-        )
+        points["places"][:, :1] = STRIDE * pack(pressing)
+        points["friction"], points["closure"] = pair.friction, seating.closure
         points["penalty"] = pack(PENALTY * modulus * pair.share * np.sqrt(areas))
         points["seated"] = pack(seating.stiffness * seating.closure * pair.share * areas)
         if pair.kind == "base" and seating.closure:
@@ -71,7 +70,8 @@ class Contact:
         spots = self.surfaces.spots[WIDTH * first : WIDTH * last]
         spots["face"] = SPARE
         spots = spots[: len(pressing)]
-        corner = KDTree(nodes.points[faces["nodes"].ravel()]).query(nodes.points[pressing])[1]
+        vertices, corners = np.unique(faces["nodes"], return_index=True)
+        corner = corners[nearest(nodes.points[pressing], nodes.points[vertices])]
         spots["face"] = first_face + corner // 4
         spots["xi"], spots["eta"] = np.array([[-1, 1, 1, -1], [-1, -1, 1, 1]])[:, corner % 4]
 
@@ -80,4 +80,4 @@ class Contact:
         faces = self.surfaces.spots["face"]
         if np.any((faces < SPARE) | (faces >= len(self.surfaces.faces))):
             raise IndexError("no such face")
-        self.points["nodes"][:, 1:] = pack(self.surfaces.faces["nodes"][faces])
+        self.points["places"][:, 1:] = STRIDE * pack(self.surfaces.faces["nodes"][faces])

@@ -11,7 +11,7 @@ import numpy as np
 from ...arrays import Floats, Ints
 from ...kernels.compiled import inline, routine
 from ...kernels.lanes import any_of, spread, store
-from ...kernels.packs import WIDTH, Record
+from ...kernels.packs import STRIDE, WIDTH, Record
 from ...kernels.tensors import (
     Vec,
     accumulate,
@@ -134,7 +134,7 @@ def _walk(node: Vec, spot: Record, faces: Any, points: Floats, u: Floats, normal
 
 @inline
 def _find(point: Record, lane: int, spot: Record, surfaces: Surfaces, points: Floats, u: Floats) -> None:
-    node = _position(points, u, point.nodes[0, lane])
+    node = _position(points, u, point.places[0, lane] // STRIDE)
     overhang = _walk(node, spot, surfaces.faces, points, u, surfaces.normals)
     face = surfaces.faces[spot.face]
     normal = _stand_at(spot, face, surfaces.normals, spot.xi, spot.eta)
@@ -147,7 +147,8 @@ def _find(point: Record, lane: int, spot: Record, surfaces: Surfaces, points: Fl
     point.gap_due[0, lane] = gap - spot.entry
     point.bearing_due[0, lane] = max(1 - overhang / OVERHANG, 0.0) if gap - spot.entry < NEAR else 0.0
     for corner in range(4):
-        point.nodes[corner + 1, lane], point.weights[corner, lane] = face.nodes[corner], spot.weights[corner]
+        point.places[corner + 1, lane] = STRIDE * face.nodes[corner]
+        point.weights[corner, lane] = spot.weights[corner]
     for axis in range(3):
         point.normal_due[axis, lane] = normal[axis]
     if not touching or point.gap[0, lane] > 0:  # it carries nothing, so nothing is jolted

@@ -15,7 +15,7 @@ from .hexahedron import Modes, respond
 @inline
 def _edge(cell: Record, u: Floats, H: Mat, first: int) -> tuple[Mat, Vec, Vec]:
     """Add two corners along ξ to H. Also returns the sum and the difference of their displacements."""
-    low, high = gather(u, cell.nodes, first), gather(u, cell.nodes, first + 1)
+    low, high = gather(u, cell.places, first), gather(u, cell.places, first + 1)
     H = add_outer(
         add_outer(H, low, load_vec(cell.gradients, first)), high, load_vec(cell.gradients, first + 1)
     )
@@ -44,7 +44,7 @@ def gather_deformation(cell: Record, u: Floats) -> tuple[Mat, Modes]:
 
 @inline
 def _push(cell: Record, force: Floats, P: Mat, corner: int, hourglass: Vec) -> None:
-    scatter_add(force, cell.nodes, corner, add(apply(P, load_vec(cell.gradients, corner)), hourglass))
+    scatter_add(force, cell.places, corner, add(apply(P, load_vec(cell.gradients, corner)), hourglass))
 
 
 @inline
@@ -95,5 +95,5 @@ def add_stiffness(elements: Any, audits: Any, total: Any) -> None:
     """Add each element's bound on its stiffness to all of its nodes."""
     for index in range(len(elements)):
         bound = scale(1 / STIFFNESS_UNIT, load_vec(audits[index].stiffness, 0))
-        for corner in range(len(elements[index].nodes)):
-            scatter_add(total, elements[index].nodes, corner, bound)
+        for corner in range(len(elements[index].places)):
+            scatter_add(total, elements[index].places, corner, bound)

@@ -13,7 +13,7 @@ from ...arrays import Floats, Ints
 from ...kernels.compiled import inline, routine
 from ...kernels.lanes import load, maximum, minimum, sqrt, store, where
 from ...kernels.memory import align_stack
-from ...kernels.packs import Real, Record, layout, pack
+from ...kernels.packs import STRIDE, Real, Record, layout, pack
 from ...kernels.tensors import (
     Vec,
     accumulate,
@@ -48,7 +48,7 @@ def find_hinges(triangles: Ints) -> Ints:
 
 @inline
 def _arm(hinge: Record, u: Floats, origin: Vec, corner: int) -> Vec:
-    return add(load_vec(hinge.arms, corner - 1), subtract(gather(u, hinge.nodes, corner), origin))
+    return add(load_vec(hinge.arms, corner - 1), subtract(gather(u, hinge.places, corner), origin))
 
 
 @inline
@@ -68,7 +68,7 @@ def _bend(hinge: Record, sine: Any, cosine: Any, intact: Any) -> Any:
 def add_hinge_forces(hinges: Any, auditing: bool, u: Floats, force: Floats) -> None:
     align_stack()
     for hinge in hinges:
-        origin = gather(u, hinge.nodes, 0)
+        origin = gather(u, hinge.places, 0)
         edge, left, right = _arm(hinge, u, origin, 1), _arm(hinge, u, origin, 2), _arm(hinge, u, origin, 3)
         per_length = 1.0 / sqrt(dot(edge, edge) + 1e-20)
         axis = scale(per_length, edge)
@@ -84,10 +84,10 @@ def add_hinge_forces(hinges: Any, auditing: bool, u: Floats, force: Floats) -> N
         on_left, on_right = scale(moment * per_m, m), scale(moment * per_n, n)
         share_left, share_right = dot(left, axis) * per_length, dot(right, axis) * per_length
         on_end = add_scaled(scale(-share_left, on_left), -share_right, on_right)
-        scatter_add(force, hinge.nodes, 0, scale(-1.0, add(add(on_left, on_right), on_end)))
-        scatter_add(force, hinge.nodes, 1, on_end)
-        scatter_add(force, hinge.nodes, 2, on_left)
-        scatter_add(force, hinge.nodes, 3, on_right)
+        scatter_add(force, hinge.places, 0, scale(-1.0, add(add(on_left, on_right), on_end)))
+        scatter_add(force, hinge.places, 1, on_end)
+        scatter_add(force, hinge.places, 2, on_left)
+        scatter_add(force, hinge.places, 3, on_right)
         if auditing:
             end, both = share_left * per_m + share_right * per_n, per_m + per_n
             gradient_squared = per_m * per_m + per_n * per_n + end * end + (both - end) * (both - end)
@@ -108,7 +108,7 @@ def make_hinges(law: Steel, thickness: float, points: Floats, nodes: Ints, real:
     plastic_moment = 2 / math.sqrt(3) * law.hardening["stress"][0] * thickness**2 / 4
     packed = pack(nodes)
     hinges = HINGE.zeros(len(packed), real)
-    hinges["nodes"], hinges["arms"], hinges["heights"] = packed, pack(arms), pack(heights.T)
+    hinges["places"], hinges["arms"], hinges["heights"] = STRIDE * packed, pack(arms), pack(heights.T)
     hinges["rigidity"] = pack(plate_stiffness * length / heights.mean(axis=0))
     hinges["strength"], hinges["intact"] = pack(plastic_moment * length), pack(np.ones(len(nodes)), fill=0)
     hinges["sine"], hinges["cosine"] = pack((np.cross(n, m) * axis).sum(axis=1)), pack((m * n).sum(axis=1))

@@ -8,7 +8,7 @@ from ...arrays import Floats, Ints
 from ...kernels.compiled import inline, routine
 from ...kernels.lanes import Lanes, any_of, load, maximum, sqrt, store, where
 from ...kernels.memory import align_stack
-from ...kernels.packs import Real, Record, layout, pack, unpack
+from ...kernels.packs import STRIDE, Real, Record, layout, pack, unpack
 from ...kernels.tensors import Vec, accumulate, add, add_scaled, dot, load_vec, scale, store_vec, subtract
 from ...kernels.transfer import gather, scatter_add
 from ...materials.plane_steel import Plane, biaxial_modulus, update_plane_steel
@@ -59,9 +59,9 @@ def add_membrane_forces(
     align_stack()
     for index in range(len(triangles)):
         triangle = triangles[index]
-        origin = gather(u, triangle.nodes, 0)
-        first = add(load_vec(triangle.edges, 0), subtract(gather(u, triangle.nodes, 1), origin))
-        second = add(load_vec(triangle.edges, 1), subtract(gather(u, triangle.nodes, 2), origin))
+        origin = gather(u, triangle.places, 0)
+        first = add(load_vec(triangle.edges, 0), subtract(gather(u, triangle.places, 1), origin))
+        second = add(load_vec(triangle.edges, 1), subtract(gather(u, triangle.places, 2), origin))
         base = sqrt(maximum(dot(first, first), 1e-12))
         along = scale(1.0 / base, first)
         lean = dot(second, along)
@@ -95,9 +95,9 @@ def add_membrane_forces(
             scale(volume * (xx * gx + stress.xy * gy), along), volume * (stress.xy * gx + yy * gy), across
         )
         two = add_scaled(scale(volume * stress.xy * hy, along), volume * yy * hy, across)
-        scatter_add(force, triangle.nodes, 0, scale(-1.0, add(one, two)))
-        scatter_add(force, triangle.nodes, 1, one)
-        scatter_add(force, triangle.nodes, 2, two)
+        scatter_add(force, triangle.places, 0, scale(-1.0, add(one, two)))
+        scatter_add(force, triangle.places, 1, one)
+        scatter_add(force, triangle.places, 2, two)
         if auditing:
             spread = volume * (2.0 * gx * gx + gy * gy + hy * hy + (gy + hy) * (gy + hy))
             _audit(law, triangle, (first, second), (one, two), spread)
@@ -117,7 +117,7 @@ class Membrane:
         self.law, self.count = law, len(corners)
         packed = pack(corners)
         self.triangles = triangles = TRIANGLE.zeros(len(packed), real)
-        triangles["nodes"] = packed
+        triangles["places"] = STRIDE * packed
         triangles["edges"] = triangles["last_edges"] = pack(edges)
         triangles["inverse"] = pack(np.column_stack([1 / base, -lean / (base * height), 1 / height]))
         triangles["volume"], triangles["size"] = (

@@ -36,7 +36,7 @@ class Bench:
             self.stepper.velocity.flat[held] = (
                 moved.flat[held] * 2 * np.sin(np.pi * step / steps) ** 2 / steps
             )
-            self.stepper.advance(0.0)
+            self.stepper.advance()
             self.stepper.evaluate(auditing=step % AUDIT_INTERVAL == 0)
             if load:
                 self.stepper.force.values[:, :3] -= load(step / steps)[self.nodes.ids]
