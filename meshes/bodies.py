@@ -24,7 +24,9 @@ class Bodies:
         solid = grid.parts > 0
         self.parts, self.owner = grid.parts[solid], grid.owner[solid]
         body = np.where(self.parts == Part.CONCRETE, CONCRETE, STEEL)
-        self._underside = self.between((Part.CONCRETE,), (Part.SECTION, VOID) if case.deck else ())
+        bare = self.between((Part.CONCRETE,), (Part.SECTION, VOID) if case.deck else ())
+        # Beside a slab that is narrower than the flange there is air too, but no sheet.
+        self._underside = bare[np.any(np.abs(grid.points[bare, 1]) < case.slab.width / 2 - 1e-6, axis=1)]
         self._at_studs = np.intersect1d(self._underside, self.between((Part.CONCRETE,), (*CONNECTORS, NOTCH)))
 
         used = np.zeros((3, len(grid.points)), dtype=bool)
