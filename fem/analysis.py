@@ -14,9 +14,10 @@ from .solution import History, Progress
 from .stepper import Stepper
 from .steps import INTERNAL, KINETIC, VELOCITY
 from .structure import Structure
+from .sway import lighten
 
 SAMPLES = 250  # at least this many points on a curve that reaches the slip limit, if it has the audits
-SPARSEST = 5  # audits between samples, at most; with more, the dip as a crack runs would look like a spike
+SPARSEST = 3  # audits between samples, at most; with more, the dip as a crack runs would look like a spike
 FAILED = 0.5  # of the peak load; below this the specimen has failed
 # A specimen is given up when the jack has moved this many times the slip limit, and SLACK mm more.
 OVERRUN, SLACK = 2, 10.0
@@ -30,6 +31,7 @@ class Analysis:
         self.stepper = stepper = Stepper(structure, specimen, cores)
         nodes = structure.nodes
         stepper.evaluate(auditing=True)
+        lighten(stepper.loads.sway, specimen, nodes, stepper.mass)
         self._instruments = Instruments(stepper, specimen)
         masses = stepper.mass[:, 0].astype(float)
         masses[stepper.carried] = 0
@@ -85,7 +87,7 @@ class Analysis:
         stepper, first, travel = self.stepper, self.step, -self._channel("jack_travel")[-1]
         for step in range(first, first + self.interval, AUDIT_INTERVAL):
             pressure = self._march(step, travel)
-        _, nodes, shares = stepper.loads
+        nodes, shares = stepper.loads.pressed, stepper.loads.shares
         pressed = -shares @ stepper.u.values[nodes, 2]
         self._record[self._count[0]] = self._instruments.read(pressed, pressure * shares.sum())
         self._count += 1

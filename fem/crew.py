@@ -33,7 +33,7 @@ class Crew:
             new_board(1),
             new_board(threads),
             sums,
-            np.zeros((len(tasks.all), steps.TALLIES)),
+            aligned(len(tasks.all) * steps.TALLIES, float).reshape(-1, steps.TALLIES),
             np.zeros((threads, len(tasks.all)), dtype=np.int64),
             new_board(threads),
         )

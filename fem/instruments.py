@@ -8,6 +8,7 @@ from ..meshes.specimen import Part, Specimen
 from .contact.search import SPARE
 from .solution import History
 from .stepper import Stepper
+from .steps import MOMENTA
 
 CHANNELS = (
     "slip",
@@ -82,7 +83,7 @@ class Instruments:
         stepper, gauges = self.stepper, self.specimen.gauges
         u, force = stepper.u.values, stepper.force.values
         apart = (u[self._slab_gauges].sum(axis=0) - u[self._steel_gauges].sum(axis=0)) / len(gauges.steel)
-        internal, hourglass, contact, _, kinetic, damping = stepper.tallies
+        internal, hourglass, contact, _, kinetic, damping = stepper.tallies[:MOMENTA]
         readings = {
             "slip": apart[0],
             "separation": apart[2],

@@ -5,7 +5,9 @@ from typing import Any, NamedTuple
 from ..arrays import Floats, Ints
 from ..kernels.compiled import inline, kernel, routine
 from ..kernels.lanes import Lanes, absolute, any_of, convert, load, maximum, spread, store, total, where
+from ..kernels.tensors import Vec
 from ..kernels.transfer import STIFFNESS_UNIT, move_sums, take_sums
+from .sway import Sway, in_modes, in_slab, next_push
 
 # Each node feels its force plus DAMPING times that force's departure from its mean over the last MEMORY
 # steps. This damps every mode like a viscoelastic solid, and puts no drag on a body that moves steadily.
@@ -30,9 +32,11 @@ class Motion(NamedTuple):
 
 
 @inline
-def _move(motion: Motion, row: int, force: Lanes) -> None:
+def _move(motion: Motion, row: int, force: Lanes, pushed: Lanes) -> Lanes:
+    """Returns the force with its damping."""
     usual = load(motion.usual, row)
-    velocity = load(motion.velocity, row) - load(motion.mobility, row) * (force + DAMPING * (force - usual))
+    felt = force + DAMPING * (force - usual)
+    velocity = load(motion.velocity, row) - load(motion.mobility, row) * felt - pushed
     store(motion.velocity, row, velocity)
     usual += (force - usual) * (1 / MEMORY)
     store(motion.usual, row, where(absolute(usual) > 1e-12, usual, 0.0))  # subnormal numbers are slow
@@ -40,23 +44,44 @@ def _move(motion: Motion, row: int, force: Lanes) -> None:
     u += convert(velocity, u)
     store(motion.u, row, u)
     store(motion.rounded, row, convert(u, velocity))
+    return felt
+
+
+@inline
+def _merge(sums: Any, thread: int, first: int, last: int) -> None:
+    for other in range(len(sums)):
+        if other != thread:
+            for row in range(first, last):
+                move_sums(sums[other], row, sums[thread])
+
+
+@routine
+def collect_sums(totals: Any, sums: Any, thread: int, first: int, last: int) -> None:
+    """Every thread's `sums` go into `totals`, for these rows of lanes."""
+    _merge(sums, thread, first, last)
+    for row in range(first, last):
+        store(totals, row, take_sums(sums[thread], row))
 
 
 @routine
 def move_nodes(
-    motion: Motion, totals: Any, sums: Any, thread: int, first: int, last: int, collect: bool, move: bool
-) -> None:
-    """Collect every thread's `sums` into `totals`, or take a step with the forces, for these rows of lanes."""
-    for other in range(len(sums)):
-        if collect and other != thread:
-            for row in range(first, last):
-                move_sums(sums[other], row, sums[thread])
+    motion: Motion, sway: Sway, sums: Any, thread: int, first: int, last: int, collect: bool
+) -> Vec:
+    """One step, with the forces in `sums` or with those already collected. Returns the forces on the slab's modes."""
+    if collect:
+        _merge(sums, thread, first, last)
+    push = next_push(sway)
+    shift = push.x * load(sway.axes, 0) + push.y * load(sway.axes, 1)
+    summed = turned = spread(0.0, shift)
     for row in range(first, last):
-        force = take_sums(sums[thread], row) if collect else load(motion.force, row)
-        if move:
-            _move(motion, row, force)
-        else:
-            store(totals, row, force)
+        force, turn = (
+            take_sums(sums[thread], row) if collect else load(motion.force, row),
+            load(sway.turn, row),
+        )
+        felt = _move(motion, row, force, in_slab(turn, shift + push.z * turn))
+        summed += in_slab(turn, felt)
+        turned += turn * felt
+    return in_modes(sway, summed, turned)
 
 
 @routine
@@ -81,12 +106,13 @@ def _scale_mass(motion: Motion, row: int) -> Lanes:
 
 
 @routine
-def weigh_nodes(motion: Motion, first: int, last: int, jack_velocity: float) -> tuple[float, float, float]:
+def weigh_nodes(motion: Motion, sway: Sway, first: int, last: int, jack_velocity: float) -> tuple[Vec, Vec]:
     """Bring the masses up to date.
 
-    Returns the energy that this adds, the kinetic energy, and the work that damping takes in one step.
+    Returns the energy that this adds, the kinetic energy and the work that damping takes in one step, and then the
+    momenta in the slab's modes.
     """
-    added = kinetic = damped = spread(0.0, load(motion.mass, 0))
+    added = kinetic = damped = summed = turned = spread(0.0, load(motion.mass, 0))
     for row in range(first, last):
         growth = _scale_mass(motion, row)
         per_mass, resisting = load(motion.mobility, row), load(motion.force, row)
@@ -95,9 +121,12 @@ def weigh_nodes(motion: Motion, first: int, last: int, jack_velocity: float) -> 
         added += 0.5 * growth * velocity * velocity
         damping = DAMPING * (resisting - load(motion.usual, row))
         now = velocity - 0.5 * per_mass * (resisting + damping)
-        kinetic += 0.5 * load(motion.mass, row) * now * now
+        momentum, turn = load(motion.mass, row) * now, load(sway.turn, row)
+        kinetic += 0.5 * momentum * now
+        summed += in_slab(turn, momentum)
+        turned += turn * momentum
         damped += damping * now
-    return total(added), total(kinetic), total(damped)
+    return Vec(total(added), total(kinetic), total(damped)), in_modes(sway, summed, turned)
 
 
 @kernel

@@ -11,10 +11,10 @@ from ..cases.schema import Case
 
 AUDIT_INTERVAL = 20  # steps between contact searches, mass updates and energy audits
 KINETIC_SHARE = 0.015  # kinetic over internal energy that the jack aims for
-SLAB_SHARE = 0.1  # of the slab's mass is taken to move with the jack at first, as it beds down
+SLAB_SHARE = 0.04  # of the slab's mass is taken to move with the jack at first, as it beds down
 LEEWAY, BRAKING = 1.03, 0.01  # past this many times that share, each step may take this much of every speed
 # The mass that really moves is averaged over WEIGHING steps. Beyond HEAVIEST times the first guess it is debris.
-WEIGHING, HEAVIEST = 300, 10
+WEIGHING, HEAVIEST = 300, 15
 TOP_SPEED = 1e-4  # stud diameters per step: cracks and contacts need steps too, however light the model
 # A crack that is hurried carries too much load. So the speed is held near the first figure, in stud diameters
 # per step, up to a travel of about the second, in stud diameters, and grows with the travel from there. Where
@@ -23,7 +23,7 @@ CRACKING, GENTLE_CRACKING = (1.4e-5, 0.07), (1.0e-5, 0.13)
 ONSET_SLIP = 0.02  # stud diameters; sets how gently the jack starts, before there is any work to follow
 # Of the usual acceleration, which the jack keeps up however little work it does. Studs in a solid slab soon
 # take up load; ribs, thin slabs and notched studs may carry far less than A fu, and need a gentler start.
-CREEP, GENTLE_CREEP = 0.16, 0.09
+CREEP, GENTLE_CREEP = 0.22, 0.12
 # In stud diameters per step², for estimates made without a mesh.
 IN_SOLID_SLABS, IN_DECKS, OF_LYING_STUDS = 6e-9, 2.2e-9, 0.8e-9
 STARTING_ONSETS, STARTING_SHARE = 4, 0.6  # for so long, the creep may have this share of m v² unbraked

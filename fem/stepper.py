@@ -26,6 +26,7 @@ from .steps import (
     Loads,
 )
 from .structure import Structure
+from .sway import NOW, new_sway, spared_energy
 
 # The sheet bends so easily that its free parts would flap. This share of that motion is taken each step.
 SHEET_DRAG = 0.0005
@@ -76,7 +77,9 @@ class Stepper:
         free.values[: nodes.owned, :3] = ~specimen.supports.fixed[nodes.ids[: nodes.owned]]
         free.values[self.driven, 0] = free.values[nodes.mine(specimen.embedding.nodes)] = 0
         pressed = nodes.mine(np.flatnonzero(specimen.supports.transverse))
-        self.loads = Loads(np.zeros(3), pressed, specimen.supports.transverse[nodes.ids[pressed]])
+        self.loads = Loads(
+            np.zeros(3), new_sway(nodes), pressed, specimen.supports.transverse[nodes.ids[pressed]]
+        )
         self.tallies = np.zeros(steps.TALLIES)  # this rank's, at the last audit
         self.added_energy = np.zeros(1)  # the kinetic energy that came with added mass, less what drag took
         sheet, normals = _sheet_normals(specimen)
@@ -100,6 +103,8 @@ class Stepper:
 
     def advance(self, new_speed: bool = False) -> None:
         self.crew.perform([(MOVE | NEW_SPEED * new_speed, 0.0)])
+        if (nodes := self.structure.nodes).shared:
+            self.loads.sway.forces[NOW] = nodes.comm.allreduce(self.loads.sway.forces[NOW])
 
     def march(self, jack_velocity: float, pressures: list[float], kept: float = 1.0) -> None:
         """One step for each transverse load, with an audit at the last.
@@ -128,6 +133,9 @@ class Stepper:
     def _tally(self) -> None:
         self.crew.team.tallies.sum(axis=0, out=self.tallies)
         self.added_energy[0] += self.tallies[steps.ADDED]
+        comm = self.structure.nodes.comm
+        momenta = comm.allreduce(self.tallies[steps.MOMENTA : steps.MODE_FORCES])
+        self.tallies[steps.KINETIC] -= spared_energy(self.loads.sway, momenta) / comm.size
 
     def displacements(self) -> Floats:
         """Of this rank's own nodes, those that hang on others included."""
@@ -136,6 +144,7 @@ class Stepper:
     def arrays(self) -> dict[str, Any]:
         """Views of everything that changes in a run, for checkpoints."""
         own = {"jack": self.loads.jack, "tallies": self.tallies, "added_energy": self.added_energy}
+        own["mode_forces"] = self.loads.sway.forces
         fixed = ("free", "carried")
         moving = {name: array for name, array in self._motion._asdict().items() if name not in fixed}
         return self.structure.arrays() | moving | own

@@ -17,7 +17,8 @@ from .elements.embedded import add_bar_forces, add_bar_stiffness, follow_hosts, 
 from .elements.fused import Cells, add_cell_forces, add_stiffness
 from .elements.hinges import add_hinge_forces
 from .elements.membrane import add_membrane_forces
-from .motion import Motion, change_speed, move_nodes, weigh_nodes
+from .motion import Motion, change_speed, collect_sums, move_nodes, weigh_nodes
+from .sway import BEFORE, NOW, Sway
 
 # The kinds of task. TIED is all that hangs on other nodes: the bars, and the cells of the last block of steel.
 NODES, FIRST_BLOCK, STEEL, TIED, MEMBRANE, HINGES, CONTACT, PRESSURE = range(8)
@@ -28,7 +29,8 @@ MOVE, COLLECT, AS_STIFFNESS, WEIGH, NEW_SPEED, RESIST, AUDIT, NO_CELLS, SEARCH, 
 )
 PHASE = np.dtype([("does", np.int64), ("pressure", np.float64)])
 # What each task finds at an audit. They are added up in the order of the tasks, whichever thread did them.
-INTERNAL, HOURGLASS, CONTACT_WORK, ADDED, KINETIC, DAMPED = range(TALLIES := 6)
+INTERNAL, HOURGLASS, CONTACT_WORK, ADDED, KINETIC, DAMPED = range(6)
+MOMENTA, MODE_FORCES, TALLIES = 6, 9, 16  # three each, the second at every step; a task has whole cache lines
 VELOCITY, KEPT, GAIN = range(3)  # in `Loads.jack`
 CURRENT, DISMISSED = 0, 1  # in `Team.orders`
 
@@ -51,6 +53,7 @@ class Parts(NamedTuple):
 
 class Loads(NamedTuple):
     jack: Floats  # its velocity, and its last change: the share that was kept, and the gain on that
+    sway: Sway
     pressed: Ints
     shares: Floats  # of the transverse load, at the pressed nodes
 
@@ -135,19 +138,30 @@ def _stiffen(parts: Parts, task: Any, sums: Any, tally: Floats) -> None:
 
 
 @inline
+def _at_nodes(
+    loads: Loads, motion: Motion, sums: Any, thread: int, task: Any, does: int, tally: Floats
+) -> None:
+    first, last, jack, sway = task.first, task.last, loads.jack, loads.sway
+    if does & NEW_SPEED:
+        change_speed(motion, first, last, jack[KEPT], jack[GAIN])
+    if does & MOVE:
+        for mode, force in enumerate(
+            move_nodes(motion, sway, sums, thread, first, last, does & COLLECT != 0)
+        ):
+            tally[MODE_FORCES + mode] = force
+    elif does & COLLECT:
+        collect_sums(motion.stiffness if does & AS_STIFFNESS else motion.force, sums, thread, first, last)
+    if does & WEIGH:
+        energies, momenta = weigh_nodes(motion, sway, first, last, jack[VELOCITY])
+        tally[ADDED], tally[KINETIC], tally[DAMPED] = energies
+        tally[MOMENTA], tally[MOMENTA + 1], tally[MOMENTA + 2] = momenta
+
+
+@inline
 def _do(parts: Parts, loads: Loads, motion: Motion, team: Team, thread: int, index: int) -> None:
     task, phase, tally = team.tasks[index], team.phases[team.orders[0, CURRENT]], team.tallies[index]
     if task.kind == NODES:
-        collect, move, jack = phase.does & COLLECT != 0, phase.does & MOVE != 0, loads.jack
-        if phase.does & NEW_SPEED:
-            change_speed(motion, task.first, task.last, jack[KEPT], jack[GAIN])
-        if collect or move:
-            totals = motion.stiffness if phase.does & AS_STIFFNESS else motion.force
-            move_nodes(motion, totals, team.sums, thread, task.first, task.last, collect, move)
-        if phase.does & WEIGH:
-            tally[ADDED], tally[KINETIC], tally[DAMPED] = weigh_nodes(
-                motion, task.first, task.last, jack[VELOCITY]
-            )
+        _at_nodes(loads, motion, team.sums, thread, task, phase.does, tally)
     elif phase.does & RESIST:
         _resist(parts, loads, task, phase, motion.rounded, team.sums[thread])
     elif phase.does & STIFFEN:
@@ -160,6 +174,14 @@ def _do(parts: Parts, loads: Loads, motion: Motion, team: Team, thread: int, ind
 def _announce(team: Team, index: int) -> None:
     team.orders[0, CURRENT] = index
     post(team.board, team.stretches[0 if team.phases[index].does & (MOVE | COLLECT | WEIGH) else 1])
+
+
+@inline
+def _sum_mode_forces(team: Team, forces: Floats) -> None:
+    for mode in range(3):
+        forces[BEFORE, mode], forces[NOW, mode] = forces[NOW, mode], 0.0
+        for task in range(team.stretches[1, 0]):
+            forces[NOW, mode] += team.tallies[task, MODE_FORCES + mode]
 
 
 @kernel
@@ -176,6 +198,8 @@ def work(parts: Parts, loads: Loads, motion: Motion, team: Team, thread: int, ph
             rounds = 0
         elif thread == 0:
             wait_for_all(team.board)
+            if announced and team.phases[announced - 1].does & MOVE:
+                _sum_mode_forces(team, loads.sway.forces)
             if announced == phases:
                 return
             _announce(team, announced)

@@ -2,6 +2,7 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
+from pushout.fem.steps import CONTACT_WORK
 from pushout.materials.steel_curves import steel_law
 from pushout.meshes.box import bare_specimen, box_cells
 from pushout.meshes.faces import CELL_FACES, tributary_areas
@@ -42,7 +43,7 @@ def test_coulomb_sliding_across_many_faces(bench, friction):
     assert -sliding[:, :2].mean(axis=0) == pytest.approx(
         friction * WEIGHT * np.array([0.8, 0.6]), rel=0.002, abs=1e-6
     )
-    assert body.structure.work()[2] == pytest.approx(friction * WEIGHT * 15, rel=0.005, abs=100)
+    assert body.stepper.tallies[CONTACT_WORK] == pytest.approx(friction * WEIGHT * 15, rel=0.005, abs=100)
 
 
 def test_a_block_sticks_below_the_limit_and_lifts_off_freely(bench):
