@@ -11,6 +11,7 @@ from pathlib import Path
 from typing import Any
 
 from pushout.fem.version import MODEL_VERSION
+from pushout.studies.cost import dry_run
 
 from . import machine
 from .page import rewrite_page
@@ -28,10 +29,11 @@ def _against_release_1() -> dict[str, dict[str, dict[str, Any]]]:
     narrow = {"release 1": Side(environment=old | AVX2), "now": Side(environment=AVX2)}
     for side in (*sides.values(), *narrow.values()):
         side.warm(DECK)
+    parallel = {"two cores": Side(cores=2), "two ranks": Side(cores=2, ranks=2)}
     return {
         SOLID: in_turns(SOLID, sides, 2),
         "AVX2": in_turns(SOLID, narrow, 1),
-        DECK: in_turns(DECK, sides, 1),
+        DECK: in_turns(DECK, sides | parallel, 3),
         GROUP: in_turns(GROUP, sides, 1),
     }
 
@@ -40,21 +42,22 @@ def measure() -> dict[str, Any]:
     blocks = compare_blocks()
     small, large = blocks["small"], blocks["large"]
     runs = _against_release_1()
-    print("Now on two cores.", file=sys.stderr, flush=True)
-    parallel = {"one core": Side(), "two cores": Side(cores=2), "two ranks": Side(cores=2, ranks=2)}
-    runs[DECK] |= in_turns(DECK, parallel, 2)
 
     def ratio(name: str, slower: str = "release 1", faster: str = "now") -> float:
         return float(runs[name][slower]["total_s"] / runs[name][faster]["total_s"])
 
+    estimates = [
+        dry_run({"base": name, "variants": {"plain": {}}}).costs[0].seconds / runs[name]["now"]["total_s"]
+        for name in (SOLID, DECK, GROUP)
+    ]
     biggest, smallest = runs[GROUP]["now"], runs[SOLID]["now"]
     return {
         "solid_speedup": ratio(SOLID),
         "deck_speedup": ratio(DECK),
         "group_speedup": ratio(GROUP),
         "avx2_speedup": ratio("AVX2"),
-        "cores_speedup": ratio(DECK, "one core", "two cores"),
-        "mpi_speedup": ratio(DECK, "one core", "two ranks"),
+        "cores_speedup": ratio(DECK, "now", "two cores"),
+        "mpi_speedup": ratio(DECK, "now", "two ranks"),
         "jobs_speedup": throughput_ratio(),
         "speedup_vs_calculix": small["calculix_ns"] / small["pushout_ns"],
         "speedup_vs_ufl": small["ufl_ns"] / small["pushout_ns"],
@@ -62,6 +65,7 @@ def measure() -> dict[str, Any]:
         "kB_per_cell": 1e3
         * (biggest["memory_MB"] - smallest["memory_MB"])
         / (biggest["cells"] - smallest["cells"]),
+        "estimate_off_by": max(*estimates, *(1 / each for each in estimates)),
         "model_version": MODEL_VERSION,
         "machine": machine.describe(),
         "steel_block": blocks,

@@ -27,6 +27,7 @@ def _ratios(results: dict[str, Any]) -> str:
         ("The `fused` backend over `ufl`", "speedup_vs_ufl", 0, 0),
         ("Cost per cell and step at ten times the cells", "cost_growth_at_ten_times_the_cells", 2, -1.3),
         ("Memory beyond start-up, kB per cell, from TJ1 to GS-36", "kB_per_cell", 1, -2.3),
+        ("The dry run's time, worst factor on those three cases", "estimate_off_by", 2, -2),
     ]
 
     def against(value: float, aim: float) -> tuple[str, str]:
@@ -72,7 +73,7 @@ def _runs(results: dict[str, Any]) -> str:
         ]
         for name, sides in results["runs"].items()
         for side, run in sides.items()
-        if "/" in name and side not in ("one core", "two ranks")
+        if "/" in name and side != "two ranks"
     ]
     titles = [part.replace("_", " ").capitalize() for part in parts]
     return table(["Seconds", "Cells", "Steps", *titles, "Memory, MB"], rows)
@@ -82,7 +83,7 @@ def _limits(results: dict[str, Any]) -> str:
     machine, blocks = results["machine"], results["steel_block"]
     state, cell = LAW.new_state(1, np.float32).itemsize, CELL.dtype(np.float32)
     written = cell["plastic_metric"].itemsize + cell["plastic_modes"].itemsize + state
-    moved = (cell.itemsize + state + written) / WIDTH + 13 * 16  # and one node, read and written
+    moved = (cell.itemsize + state + written) / WIDTH + 14 * 16  # and one node, read and written
     rows = [
         (
             "Arithmetic, GFLOP/s (small block)",

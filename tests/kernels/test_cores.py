@@ -12,6 +12,8 @@ SCRIPT = """
 import os, sys, threading, pushout
 if sys.argv[1] == "pinned":
     os.sched_setaffinity(0, [min(os.sched_getaffinity(0))])
+if sys.argv[1] == "childless":
+    sys.executable = "false"  # the process that is to mesh fails at once
 seen = set()
 keys = {"mesh.preset": "draft", "test.max_slip": 0.1, "solver.step_factor": 0.1}
 cores = int(sys.argv[1]) if sys.argv[1].isdecimal() else None
@@ -32,7 +34,8 @@ def threads(folder, how, **variables):
 @two_cores
 def test_a_run_takes_the_cores_that_it_may_and_gives_the_same_curve_on_any(tmp_path):
     assert (threads(tmp_path / "all", "default"), threads(tmp_path / "one", "1")) == (2, 1)
-    assert (tmp_path / "all/out/curve.csv").read_bytes() == (tmp_path / "one/out/curve.csv").read_bytes()
+    assert threads(tmp_path / "alone", "childless") == 2
+    assert len({(tmp_path / name / "out/curve.csv").read_bytes() for name in ("all", "one", "alone")}) == 1
 
 
 @two_cores

@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 from pushout import InputError, load_case
 from pushout.meshes.build import build_specimen, count_cells
+from pushout.meshes.faces import area_vectors
 from pushout.meshes.hexahedra import CORNERS, jacobians, volumes
 from pushout.meshes.specimen import Part
 
@@ -39,6 +40,14 @@ def test_ribs_run_the_slabs_length_wherever_the_flange_ends(flange, symmetry):
     assert area == pytest.approx(650 * girth, rel=0.003)  # less the collars
     steel = specimen.points[specimen.cells[specimen.parts == Part.SECTION]]
     assert 2 * steel[..., 1].max() == pytest.approx(flange, abs=1)
+
+
+def test_a_flange_wider_than_the_slab_brings_no_more_sheet():
+    def area(flange):
+        specimen = draft("fits/deck", **{"slab.width": 400, "section.flange_width": flange})
+        return np.linalg.norm(area_vectors(specimen.points, specimen.sheet), axis=1).sum()
+
+    assert area(500) == pytest.approx(area(300), rel=0.001)
 
 
 def test_a_head_wider_than_its_rib_stays_on_the_plane_of_symmetry():
