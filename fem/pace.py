@@ -24,8 +24,7 @@ ONSET_SLIP = 0.02  # stud diameters; sets how gently the jack starts, before the
 # Of the usual acceleration, which the jack keeps up however little work it does. Studs in a solid slab soon
 # take up load; ribs, thin slabs and notched studs may carry far less than A fu, and need a gentler start.
 CREEP, GENTLE_CREEP = 0.22, 0.12
-# In stud diameters per step², for estimates made without a mesh.
-IN_SOLID_SLABS, IN_DECKS, OF_LYING_STUDS = 6e-9, 2.2e-9, 0.8e-9
+TYPICAL_ACCELERATION = 2e-8  # stud diameters per step², for estimates made without a mesh
 STARTING_ONSETS, STARTING_SHARE = 4, 0.6  # for so long, the creep may have this share of m v² unbraked
 
 
@@ -124,5 +123,4 @@ def choose_pace(case: Case, studs: float, steel_mass: float, slab_mass: float) -
 
 def estimate_steps(case: Case) -> int:
     """Roughly, and to the slip limit."""
-    typical = IN_DECKS if case.deck else OF_LYING_STUDS if case.lying else IN_SOLID_SLABS
-    return _pace(case, typical * case.stud.diameter, 0.0).steps_for(case.test.max_slip)
+    return _pace(case, TYPICAL_ACCELERATION * case.stud.diameter, 0.0).steps_for(case.test.max_slip)

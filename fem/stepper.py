@@ -81,7 +81,7 @@ class Stepper:
             np.zeros(3), new_sway(nodes), pressed, specimen.supports.transverse[nodes.ids[pressed]]
         )
         self.tallies = np.zeros(steps.TALLIES)  # this rank's, at the last audit
-        self.added_energy = np.zeros(1)  # the kinetic energy that came with added mass, less what drag took
+        self.added_energy = np.zeros(1)  # the kinetic energy that came with added mass and speed, less that taken
         sheet, normals = _sheet_normals(specimen)
         self._sheet = nodes.mine(sheet)
         self._sheet_normals = normals[nodes.ids[self._sheet]]
@@ -109,7 +109,7 @@ class Stepper:
     def march(self, jack_velocity: float, pressures: list[float], kept: float = 1.0) -> None:
         """One step for each transverse load, with an audit at the last.
 
-        Only the share `kept` of every velocity is taken over, and the jack then changes to its new one.
+        Every velocity is first multiplied by `kept`, and the jack makes up the rest of its own change.
         """
         jack, last = self.loads.jack, len(pressures) - 1
         jack[:] = jack_velocity, kept, jack_velocity - kept * jack[steps.VELOCITY]

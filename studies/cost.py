@@ -15,7 +15,7 @@ from .plan import PlannedRun, StudyPlan
 from .planning import plan_study
 
 # On the machine of docs/speed.md, where `_product_seconds` is REFERENCE_PRODUCT.
-CELL_STEP_SECONDS = {"fused": 42e-9, "ufl": 3000e-9}
+CELL_STEP_SECONDS = {"fused": 50e-9, "ufl": 3000e-9}
 START_SECONDS = 2.5  # imports, meshing, set-up and output
 REFERENCE_PRODUCT = 5.5e-6
 # The kernels gain less from wide vectors than a matrix product does.
