@@ -43,12 +43,18 @@ def test_twice_the_steps_give_the_same_resistance(run):
 
 
 def test_shen_solid_slab_and_decks(run):
-    solid, favourable, unfavourable = (run(f"shen2020/{name}") for name in ("SS", "SC-135F", "SC-135U"))
+    solid, favourable, stiffened = (run(f"shen2020/{name}") for name in ("SS", "SC-135F", "SC-135Ur"))
     assert solid.resistance_kN == pytest.approx(105.1, rel=0.1)
-    assert solid.resistance_kN > 1.3 * max(favourable.resistance_kN, unfavourable.resistance_kN)
-    assert (favourable.failure_mode, unfavourable.failure_mode) == ("cone", "dowel")
-    assert favourable.slip_capacity_mm < 6
-    assert unfavourable.shen_su_mm is None
+    assert solid.resistance_kN > 1.3 * favourable.resistance_kN > 1.5 * stiffened.resistance_kN
+    assert favourable.failure_mode == "cone"
+    assert favourable.shen_su_mm < 6 and stiffened.shen_su_mm is None
+
+
+def test_a_stud_near_the_web_punches_through_it(run):
+    deck = {"height": 51, "top_width": 178, "bottom_width": 127, "thickness": 0.91}
+    deck |= {"stud_position": "unfavourable", "stud_offset": 41}
+    result = run("fits/deck", **{f"deck.{key}": value for key, value in deck.items()}, **{"concrete.fc": 30})
+    assert result.failure_mode == "dowel"
 
 
 @pytest.mark.parametrize(
