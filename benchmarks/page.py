@@ -18,14 +18,14 @@ def _ratios(results: dict[str, Any]) -> str:
     rows = [
         ("Whole command on one core, over release 1: TJ1", "solid_speedup", 2, 2.5),
         ("The same for SC-135F", "deck_speedup", 2, 2.5),
-        ("The same for GS-36", "group_speedup", 3, 2.5),
+        ("The same for GS-36", "group_speedup", 2, 2.5),
         ("The same for TJ1, with both limited to AVX2", "avx2_speedup", 2, 2),
         ("Two cores over one, SC-135F", "cores_speedup", 2, 1.6),
         ("Two MPI ranks over one core, SC-135F", "mpi_speedup", 2, 0),
         ("A sweep with `--jobs 2` over `--jobs 1`", "jobs_speedup", 2, 0),
         ("Per cell and step over CalculiX, small steel block", "speedup_vs_calculix", 0, 150),
         ("The `fused` backend over `ufl`", "speedup_vs_ufl", 0, 0),
-        ("Cost per cell and step at ten times the cells", "cost_growth_at_ten_times_the_cells", 2, -1.3),
+        ("Cost per cell and step at ten times the cells", "cost_growth_at_ten_times_the_cells", 3, -1.3),
         ("Memory beyond start-up, kB per cell, from TJ1 to GS-36", "kB_per_cell", 1, -2.3),
         ("The dry run's time, worst factor on those three cases", "estimate_off_by", 2, -2),
     ]

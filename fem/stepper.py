@@ -81,7 +81,9 @@ class Stepper:
             np.zeros(3), new_sway(nodes), pressed, specimen.supports.transverse[nodes.ids[pressed]]
         )
         self.tallies = np.zeros(steps.TALLIES)  # this rank's, at the last audit
-        self.added_energy = np.zeros(1)  # the kinetic energy that came with added mass and speed, less that taken
+        self.added_energy = np.zeros(
+            1
+        )  # the kinetic energy that came with added mass and speed, less that taken
         sheet, normals = _sheet_normals(specimen)
         self._sheet = nodes.mine(sheet)
         self._sheet_normals = normals[nodes.ids[self._sheet]]

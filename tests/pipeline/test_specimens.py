@@ -60,7 +60,7 @@ def test_a_stud_near_the_web_punches_through_it(run):
 @pytest.mark.parametrize(
     ("name", "keys", "mode"),
     [
-        ("qi2017/TJ1", {"stud.height": 40, "concrete.fc": 25}, "cone"),
+        ("qi2017/TJ1", {"stud.height": 40, "concrete.fc": 25, "layout.per_row": 1}, "cone"),
         (
             "qi2017/TJ1",
             {
@@ -74,7 +74,7 @@ def test_a_stud_near_the_web_punches_through_it(run):
         ),
         (
             "shen2020/SC-110F",
-            {"layout.per_row": 3, "slab.width": 300, "stud.height": 130, "slab.thickness": 180},
+            {"layout.per_row": 3, "slab.width": 240, "stud.height": 150, "slab.thickness": 200},
             "rib",
         ),
     ],
