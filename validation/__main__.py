@@ -17,8 +17,9 @@ if __name__ == "__main__":
         sys.exit(f"{', '.join(sorted(unknown))}: not a validation study. They are {', '.join(STUDIES)}.")
     for study in sys.argv[1:] or STUDIES:
         print(f"{study}: {record(study, FOLDER)}", flush=True)
+        if study == "precision":  # a later study puts draft runs under the same names
+            draw_headline(FOLDER)
     record_concrete()
     write_model_error()
     draw_figures()
-    draw_headline(FOLDER)
     rewrite_pages()

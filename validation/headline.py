@@ -18,9 +18,7 @@ SHOWN = (
 
 
 def draw_headline(folder: Path) -> None:
-    """It needs fields, which are not committed, so it stays as it is unless both runs are in `folder`."""
-    if not all((folder / name / "final.vtu").exists() for name, _, _ in SHOWN):
-        return
+    """From the fields of the runs that `folder` holds under these names."""
     figure = Figure((12, 3.4), layout="constrained")
     chart, *panels = figure.subplots(1, 3, width_ratios=[0.8, 1, 1])
     for (name, view, title), panel in zip(SHOWN, panels, strict=True):

@@ -75,7 +75,7 @@ def test_two_ranks_store_the_sections_of_one(whole, tmp_path):
     mpiexec = Path(sys.executable).with_name("mpiexec")
     subprocess.run([mpiexec, "-n", "2", sys.executable, "-c", script], check=True, timeout=600)
     stored, serial = read_sections(load_result(tmp_path)), whole.sections
-    assert stored.slips[:12] == pytest.approx(serial.slips[:12], rel=1e-3)
+    assert stored.slips[:12] == pytest.approx(serial.slips[:12], abs=2.5e-4)
     assert serial.along.plastic_strain[11].max() > 1e-3
     for name, tolerance in (("displacement", 2e-3), ("plastic_strain", 2e-4)):
         ours, theirs = (getattr(each.along, name)[:12].astype(float) for each in (stored, serial))

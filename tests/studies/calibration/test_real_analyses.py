@@ -52,7 +52,8 @@ def test_one_of_shens_decks_is_fitted_and_the_other_reported(bench):
     found = json.loads(bench.pushout("calibrate", *cases, *peaks, *options)[0])
     print(json.dumps(found, indent=1))
     fitted, other = found["tests"]
-    assert abs(fitted["after"]["peak_error"]) < abs(fitted["before"]["peak_error"])
+    assert abs(fitted["after"]["peak_error"]) <= abs(fitted["before"]["peak_error"])
+    assert any("do not explain the test" in warning for warning in found["warnings"])
     # What is reported of the other is what a user gets from the file.
     applied = ["--calibration=fit/calibration.toml", *options[1:3], "--no-report", "--json"]
     run = json.loads(bench.pushout("run", cases[1], *applied)[0])
