@@ -35,9 +35,7 @@ class Analysis:
         self._instruments = Instruments(stepper, specimen)
         masses = stepper.mass[:, 0].astype(float)
         masses[stepper.carried] = 0
-        steel, total = (
-            nodes.comm.allreduce(float(each.sum())) for each in (masses[self._instruments.steel], masses)
-        )
+        steel, total = (nodes.summed(float(each.sum())) for each in (masses[self._instruments.steel], masses))
         self.pace = choose_pace(case, specimen.studs, steel, total - steel)
         self._planned = self.pace.steps_for(case.test.max_slip)
         self.interval = AUDIT_INTERVAL * min(max(1, self._planned // (AUDIT_INTERVAL * SAMPLES)), SPARSEST)
@@ -70,7 +68,7 @@ class Analysis:
     def _march(self, step: int, travel: float) -> float:
         """Set the jack's speed and go on to the next audit. Returns the transverse load there."""
         pace, stepper = self.pace, self.stepper
-        work, kinetic = stepper.structure.nodes.comm.allreduce(stepper.tallies)[[INTERNAL, KINETIC]].tolist()
+        work, kinetic = float(stepper.tallies[INTERNAL]), float(stepper.tallies[KINETIC])
         speed = -float(stepper.loads.jack[VELOCITY])
         kept = pace.brake(step, AUDIT_INTERVAL, kinetic, work)
         self._moving[0] = pace.weigh(self._moving[0], speed, kinetic, AUDIT_INTERVAL)

@@ -14,8 +14,9 @@ from . import forms
 from .block import Block
 from .discretisation import Discretisation, compile_with
 from .elements.hexahedron import Modes, respond
+from .fenics import dolfinx
 from .nodes import Nodes
-from .runtime import MPI, dolfinx
+from .runtime import MPI
 
 
 @kernel

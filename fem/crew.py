@@ -8,7 +8,8 @@ from typing import Any
 import numba
 import numpy as np
 
-from ..kernels.packs import WIDTH, aligned
+from ..arrays import Floats
+from ..kernels.packs import BLOCK, WIDTH, aligned
 from ..kernels.team import new_board
 from . import steps
 from .motion import Motion
@@ -24,16 +25,19 @@ class Crew:
     def __init__(self, parts: Parts, loads: Loads, motion: Motion, cores: int) -> None:
         cells = WIDTH * sum(len(block.cells) for block in (parts.first_block, *parts.steel))
         self.threads = threads = max(1, min(cores, cells // CELLS_PER_THREAD))
-        self._tasks = tasks = Tasks(parts, loads, motion.u.size // WIDTH)
+        rows = motion.u.size // WIDTH
+        self._tasks = tasks = Tasks(parts, loads, rows, threads)
+        tallied = len(tasks.all) + rows // BLOCK
         sums = aligned(threads * motion.u.size, f"i{motion.force.itemsize}").reshape(threads, *motion.u.shape)
         self.team = Team(
             tasks.all,
-            *tasks.share(threads, np.asarray(tasks.all["last"] - tasks.all["first"] + 1, dtype=float)),
-            np.zeros(MOST_PHASES, steps.PHASE),
+            *tasks.share(np.asarray(tasks.all["last"] - tasks.all["first"] + 1, dtype=float)),
+            np.zeros(MOST_PHASES, dtype=np.int64),
+            np.zeros(MOST_PHASES),
             new_board(1),
             new_board(threads),
             sums,
-            aligned(len(tasks.all) * steps.TALLIES, float).reshape(-1, steps.TALLIES),
+            aligned(tallied * steps.TALLIES, float).reshape(-1, steps.TALLIES),
             np.zeros((threads, len(tasks.all)), dtype=np.int64),
             new_board(threads),
         )
@@ -43,16 +47,18 @@ class Crew:
         kernel: Any = steps.work
         self._work = kernel.compile(tuple(numba.typeof(value) for value in (*self._arguments, 0, 0)))
 
-    def perform(self, phases: Sequence[tuple[int, float]]) -> None:
-        """Each phase is what it does, and the transverse load."""
-        self.team.phases[: len(phases)] = phases
+    def perform(self, phases: Sequence[int], pressures: Sequence[float] = ()) -> None:
+        """Each pair of phases may have a transverse load."""
+        self.team.phases[: len(phases)], self.team.pressures[: len(pressures)] = phases, pressures
         self._work(*self._arguments, 0, len(phases))
         self._calls += 1
         if self._calls % RESHARING == 0 and self.threads > 1:
             before, self._spent = self._spent, self.team.spent.sum(axis=0, dtype=float)
-            self.team.order[:], self.team.stretches[:] = self._tasks.share(
-                self.threads, self._spent - before + 1
-            )
+            self.team.order[:], self.team.stretches[:] = self._tasks.share(self._spent - before + 1)
+
+    def tally(self) -> Floats:
+        """What the last audit found."""
+        return np.add.reduce(self.team.tallies)
 
     def seconds(self) -> dict[str, float]:
         """That the leading thread has spent."""

@@ -12,7 +12,8 @@ from ..arrays import Floats, Ints
 from ..files.locks import wait_for_lock
 from ..kernels.cache import forms_folder
 from . import forms
-from .runtime import MPI, dolfinx
+from .fenics import dolfinx
+from .runtime import MPI
 
 TO_DOLFINX = [0, 1, 3, 2, 4, 5, 7, 6]  # the corners of a gmsh hexahedron, in the order of DOLFINx
 

@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 import ufl
 
-from .runtime import dolfinx
+from .fenics import dolfinx
 
 # The corners of the reference cell in the order of DOLFINx, and the patterns ηζ, ξζ, ξη and ξηζ on them.
 CORNERS = np.array([[x, y, z] for z in (-1, 1) for y in (-1, 1) for x in (-1, 1)])

@@ -83,28 +83,31 @@ class Instruments:
         stepper, gauges = self.stepper, self.specimen.gauges
         u, force = stepper.u.values, stepper.force.values
         apart = (u[self._slab_gauges].sum(axis=0) - u[self._steel_gauges].sum(axis=0)) / len(gauges.steel)
-        internal, hourglass, contact, _, kinetic, damping = stepper.tallies[:MOMENTA]
         readings = {
             "slip": apart[0],
             "separation": apart[2],
             # The steel's own internal forces cancel in this sum, which leaves what the slab puts on it.
             "load": -force[self.steel, 0].sum(dtype=float),
             "base_reaction": force[self._bed, 0].sum(dtype=float),
+            "jack_force": force[stepper.carried, 0].sum(dtype=float),
+            "jack_travel": u[stepper.driven, 0].sum() / len(self.specimen.supports.driven),
+            "pressed": pressed,
+            "pressure": pressure,
+        }
+        internal, hourglass, contact, _, kinetic, damping = stepper.tallies[:MOMENTA]
+        energies = {
             "internal_energy": internal,
             "hourglass_energy": hourglass,
             "contact_work": contact,
             "kinetic_energy": kinetic,
             "added_energy": stepper.added_energy[0],
             "damping_power": damping,
-            "jack_force": force[stepper.carried, 0].sum(dtype=float),
-            "jack_travel": u[stepper.driven, 0].sum() / len(self.specimen.supports.driven),
-            "pressed": pressed,
-            "pressure": pressure,
         }
-        local = np.append([readings[name] for name in CHANNELS], self._welds.read())
-        total = np.empty_like(local)
-        self.nodes.comm.Allreduce(local, total)
-        return total
+        sample = self.nodes.summed(
+            np.append([readings.get(name, 0.0) for name in CHANNELS], self._welds.read())
+        )
+        sample[[COLUMN[name] for name in energies]] = list(energies.values())  # already those of all ranks
+        return sample
 
 
 def _work(force: Floats, travel: Floats) -> Floats:

@@ -43,7 +43,6 @@ def _move(motion: Motion, row: int, force: Lanes, pushed: Lanes) -> Lanes:
     u = load(motion.u, row)
     u += convert(velocity, u)
     store(motion.u, row, u)
-    store(motion.rounded, row, convert(u, velocity))
     return felt
 
 
@@ -81,6 +80,9 @@ def move_nodes(
         felt = _move(motion, row, force, in_slab(turn, shift + push.z * turn))
         summed += in_slab(turn, felt)
         turned += turn * felt
+    # A store to a line that another core has read takes up to 200 ns, unless such stores follow each other closely.
+    for row in range(first, last):
+        store(motion.rounded, row, convert(load(motion.u, row), shift))
     return in_modes(sway, summed, turned)
 
 

@@ -1,15 +1,18 @@
 """The nodes that one rank works on, and the exchange of their values with other ranks."""
 
 from functools import cached_property
-from typing import Any
+from typing import Any, cast
 
 import numpy as np
 
 from ..arrays import Floats, Ints
 from ..kernels.nearest import nearest
-from ..kernels.packs import STRIDE, WIDTH, Real, aligned
+from ..kernels.packs import BLOCK, STRIDE, WIDTH, Real, aligned
 from .discretisation import Discretisation
-from .runtime import dolfinx
+from .fenics import dolfinx
+from .partition import in_slices
+
+SLICE = BLOCK * WIDTH // STRIDE  # the nodes in a block
 
 
 def node_owners(points: Floats, discretisation: Discretisation) -> Ints:
@@ -26,7 +29,7 @@ def node_owners(points: Floats, discretisation: Discretisation) -> Ints:
 
 
 class Field:
-    """A vector at every node of this rank. `padded` runs on to a whole row of lanes."""
+    """A vector at every node of this rank. `padded` runs on to a whole block."""
 
     def __init__(self, nodes: "Nodes", dtype: Any = None) -> None:
         self._owned, dtype = nodes.owned, dtype or nodes.real
@@ -54,14 +57,17 @@ class Field:
 class Nodes:
     """This rank's own nodes first, then ghosts of all others that its cells, contacts and bars reach."""
 
-    def __init__(self, points: Floats, owner: Ints, needed: Ints, comm: Any, real: Real) -> None:
-        """Nodes are stored in the order in which `needed` first names them, so that kernels read them in turn."""
+    def __init__(self, points: Floats, owner: Ints, needed: Ints, axis: int, comm: Any, real: Real) -> None:
+        """Nodes are stored slice by slice, so that a thread can have one run of them. Within a slice they are in
+        the order in which `needed` first names them, so that kernels read them in turn.
+        """
         self.comm, self.shared, self.real = comm, comm.size > 1, real
         needed = needed[np.sort(np.unique(needed, return_index=True)[1])]
         owned, ghosts = needed[owner[needed] == comm.rank], needed[owner[needed] != comm.rank]
+        owned = owned[in_slices(points[owned], axis, SLICE)]
         self.ids: Ints = np.concatenate([owned, ghosts])  # in the specimen
         self.owned = len(owned)
-        self.rows = -(-len(self.ids) * STRIDE // WIDTH)  # of lanes, in a field
+        self.rows = BLOCK * -(-len(self.ids) // SLICE)  # of lanes, in a field
         self.local = np.full(len(points), -1)
         self.local[self.ids] = np.arange(len(self.ids))
         self.points: Floats = np.pad(points[self.ids], ((0, 0), (0, STRIDE - 3)))
@@ -74,3 +80,7 @@ class Nodes:
         """The local numbers of those among the specimen's nodes `ids` that this rank owns."""
         local = self.local[ids]
         return local[(local >= 0) & (local < self.owned)]
+
+    def summed[T](self, values: T) -> T:
+        """Over the ranks."""
+        return cast(T, self.comm.allreduce(values)) if self.shared else values

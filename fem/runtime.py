@@ -1,14 +1,13 @@
-"""Loads DOLFINx and MPI, whichever way they were installed. Import them through this module."""
+"""Loads MPI, whichever way it was installed. Import it through this module."""
 
 import contextlib
 
 with contextlib.suppress(ModuleNotFoundError):
     import dolfinx_solver  # noqa: F401  the wheel's own libraries must load first; conda-forge has no such module
 
-import dolfinx
 from mpi4py import MPI
 
-__all__ = ["MPI", "dolfinx", "world"]
+__all__ = ["MPI", "world"]
 
 
 def world() -> MPI.Intracomm:

@@ -30,7 +30,7 @@ def _band_warnings(specimen: Specimen, structure: Structure) -> tuple[str, ...]:
             widest, crack_width = block.law.widest_crack_band, block.law.damage(block.values)[0]
             at_limit = block.values("per_crack_band")[:, 0] * widest < 1.0001
             capped += int(np.count_nonzero(at_limit & (crack_width > block.law.cracking_strain * widest)))
-    capped = structure.nodes.comm.allreduce(capped)
+    capped = structure.nodes.summed(capped)
     warning = (
         f"{capped} cracked cells are too wide for this fracture energy, and dissipate more than it. "
         "Use a finer mesh.preset."
@@ -79,7 +79,7 @@ def solve(
             if ending:
                 break
             wishes = (bool(should_stop and should_stop()), perf_counter() - saved > checkpoint_interval)
-            stop, due = np.any(comm.allgather(wishes), axis=0)
+            stop, due = structure.nodes.summed(np.array(wishes))
             if checkpoint and (stop or due):
                 checkpoints.save(checkpoint, case, analysis.arrays(), comm)
                 saved = perf_counter()

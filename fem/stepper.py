@@ -20,7 +20,6 @@ from .steps import (
     NEW_SPEED,
     NO_CELLS,
     RESIST,
-    SEARCH,
     STIFFEN,
     WEIGH,
     Loads,
@@ -31,7 +30,6 @@ from .sway import NOW, new_sway, spared_energy
 # The sheet bends so easily that its free parts would flap. This share of that motion is taken each step.
 SHEET_DRAG = 0.0005
 FOOT_HEIGHT, FOOT_RADIUS = 0.75, 3.0  # stud diameters; steel and sheet this near a weld move with the beam
-_TAKE_STOCK = [(SEARCH, 0.0), (STIFFEN, 0.0)]
 
 
 def _sheet_normals(specimen: Specimen) -> tuple[Ints, Floats]:
@@ -53,6 +51,12 @@ def _carried(specimen: Specimen) -> Ints:
         )
     beam = specimen.cells[specimen.parts == Part.SECTION]
     return np.union1d(beam, np.append(steel[near], specimen.supports.driven))
+
+
+def _marching(count: int) -> list[int]:
+    """The phases of so many steps, with an audit at the last."""
+    moving = [MOVE | NEW_SPEED, *[RESIST, MOVE | COLLECT] * (count - 1)]
+    return [*moving, RESIST | AUDIT, COLLECT, STIFFEN, COLLECT | AS_STIFFNESS | WEIGH]
 
 
 class Stepper:
@@ -80,10 +84,9 @@ class Stepper:
         self.loads = Loads(
             np.zeros(3), new_sway(nodes), pressed, specimen.supports.transverse[nodes.ids[pressed]]
         )
-        self.tallies = np.zeros(steps.TALLIES)  # this rank's, at the last audit
-        self.added_energy = np.zeros(
-            1
-        )  # the kinetic energy that came with added mass and speed, less that taken
+        self.tallies = np.zeros(steps.TALLIES)  # of all ranks, at the last audit
+        # The kinetic energy that came with added mass and speed, less that taken.
+        self.added_energy = np.zeros(1)
         sheet, normals = _sheet_normals(specimen)
         self._sheet = nodes.mine(sheet)
         self._sheet_normals = normals[nodes.ids[self._sheet]]
@@ -94,19 +97,18 @@ class Stepper:
         self._rounded.values[:] = self.u.values
         self._rounded.update_ghosts()
         resist = RESIST | AUDIT * auditing | NO_CELLS * bool(self.structure.assembler)
-        self.crew.perform([(resist, pressure), (COLLECT, 0.0)])
+        self.crew.perform([resist, COLLECT], [pressure])
         self.structure.assemble(auditing, self._rounded.values, self.force.values)
         self.force.add_ghosts_to_owners()
         if auditing:
-            self.crew.perform([*_TAKE_STOCK, (COLLECT | AS_STIFFNESS, 0.0)])
+            self.crew.perform([STIFFEN, COLLECT | AS_STIFFNESS])
             self._stiffness.add_ghosts_to_owners()
-            self.crew.perform([(WEIGH, 0.0)])
+            self.crew.perform([WEIGH])
             self._tally()
 
     def advance(self, new_speed: bool = False) -> None:
-        self.crew.perform([(MOVE | NEW_SPEED * new_speed, 0.0)])
-        if (nodes := self.structure.nodes).shared:
-            self.loads.sway.forces[NOW] = nodes.comm.allreduce(self.loads.sway.forces[NOW])
+        self.crew.perform([MOVE | NEW_SPEED * new_speed])
+        self.loads.sway.forces[NOW] = self.structure.nodes.summed(self.loads.sway.forces[NOW])
 
     def march(self, jack_velocity: float, pressures: list[float], kept: float = 1.0) -> None:
         """One step for each transverse load, with an audit at the last.
@@ -117,27 +119,22 @@ class Stepper:
         jack[:] = jack_velocity, kept, jack_velocity - kept * jack[steps.VELOCITY]
         share, motion = AUDIT_INTERVAL * SHEET_DRAG, self._motion
         dragged = drag(share, self._sheet, self._sheet_normals, motion.mass, motion.velocity)
+        dragged = self.structure.nodes.summed(dragged)
         self.added_energy[0] -= (1 - kept * kept) * self.tallies[steps.KINETIC] + kept * kept * dragged
         if self.structure.nodes.shared or self.structure.assembler:
             for step, pressure in enumerate(pressures):
                 self.advance(new_speed=step == 0)
                 self.evaluate(step == last, pressure)
             return
-        phases = []
-        for step, pressure in enumerate(pressures):
-            phases += [
-                (MOVE | (COLLECT if step else NEW_SPEED), 0.0),
-                (RESIST | AUDIT * (step == last), pressure),
-            ]
-        self.crew.perform([*phases, (COLLECT, 0.0), *_TAKE_STOCK, (COLLECT | AS_STIFFNESS | WEIGH, 0.0)])
+        self.crew.perform(_marching(len(pressures)), pressures)
         self._tally()
 
     def _tally(self) -> None:
-        self.crew.team.tallies.sum(axis=0, out=self.tallies)
-        self.added_energy[0] += self.tallies[steps.ADDED]
-        comm = self.structure.nodes.comm
-        momenta = comm.allreduce(self.tallies[steps.MOMENTA : steps.MODE_FORCES])
-        self.tallies[steps.KINETIC] -= spared_energy(self.loads.sway, momenta) / comm.size
+        self.tallies[:] = tallies = self.structure.nodes.summed(self.crew.tally())
+        self.added_energy[0] += tallies[steps.ADDED]
+        self.tallies[steps.KINETIC] -= spared_energy(
+            self.loads.sway, tallies[steps.MOMENTA : steps.MODE_FORCES]
+        )
 
     def displacements(self) -> Floats:
         """Of this rank's own nodes, those that hang on others included."""

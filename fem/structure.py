@@ -51,6 +51,12 @@ def _by_law(
     return [(law, np.flatnonzero(kinds[discretisation.cells] == kind)) for kind, law in laws.items()]
 
 
+def _packed(elements: Ints, mine: np.ndarray, points: Floats) -> Ints:
+    """This rank's elements, in the order in which to pack them."""
+    ids = np.flatnonzero(mine[elements[:, 0]])
+    return ids[compact_packs(points[elements[ids]].mean(axis=1))]
+
+
 class Structure:
     def __init__(
         self,
@@ -67,16 +73,19 @@ class Structure:
         discretisation = Discretisation(points, specimen.cells, ranks, comm)
         owner = node_owners(points, discretisation)
         mine = owner == comm.rank
+        axis = int(np.ptp(centres[:, :2], axis=0).argmax())  # along which threads share the work
 
         members = _by_law(specimen, materials, discretisation)
         laws = [law for law, _ in members]
         packed = [cells[compact_packs(centres[discretisation.cells[cells]])] for _, cells in members]
         # Each contact, bar and piece of sheet is worked by the rank that owns its first node.
         pairs = [share for pair in specimen.contacts if (share := local_share(pair, mine, points, TRAVEL))]
-        bars = mine[rebar.segments[:, 0]]
-        self.sheet_ids = np.flatnonzero(mine[specimen.sheet[:, 0]])
+        pairs.sort(key=lambda pair: points[pair.nodes, axis].mean())
+        bars = np.flatnonzero(mine[rebar.segments[:, 0]])
+        bars = bars[np.argsort(points[rebar.segments[bars], axis].mean(axis=1), kind="stable")]
+        self.sheet_ids = _packed(specimen.sheet, mine, points)
         hinges = find_hinges(triangulate(specimen.sheet))
-        hinges = hinges[mine[hinges[:, 0]]]
+        hinges = hinges[_packed(hinges, mine, points)]
         reached = [
             *(discretisation.cell_nodes[cells] for cells in packed),
             rebar.segments[bars],
@@ -86,9 +95,9 @@ class Structure:
         ]
         needed = np.concatenate([nodes.ravel() for nodes in (*reached, *(pair.faces for pair in pairs))])
         tied = np.isin(embedding.nodes, needed)
-        self.nodes = nodes = Nodes(points, owner, np.append(needed, embedding.hosts[tied]), comm, real)
+        self.nodes = nodes = Nodes(points, owner, np.append(needed, embedding.hosts[tied]), axis, comm, real)
 
-        local = nodes.local
+        local, ends = nodes.local, nodes.local[rebar.segments[bars]]
         blocks = [Block(law, cells, discretisation, nodes) for law, cells in zip(laws, packed, strict=True)]
         self.blocks = [block for block in blocks if len(block.members)]
         self.contact = Contact(pairs, materials.contact_modulus, nodes)
@@ -103,12 +112,10 @@ class Structure:
             self.membrane.triangles,
             self.membrane.states,
             make_hinges(sheet, thickness, nodes.points, local[hinges], real),
-            embedded.make_ties(
-                local[embedding.nodes[tied]], local[embedding.hosts[tied]], embedding.weights[tied]
+            *embedded.make_ties(
+                local[embedding.nodes[tied]], local[embedding.hosts[tied]], embedding.weights[tied], ends
             ),
-            embedded.make_bars(
-                nodes.points, local[rebar.segments[bars]], rebar.areas[bars], rebar.yield_strengths[bars]
-            ),
+            embedded.make_bars(nodes.points, ends, rebar.areas[bars], rebar.yield_strengths[bars]),
             self.contact.points,
             self.contact.surfaces,
             nodes.points,

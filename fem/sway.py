@@ -47,7 +47,7 @@ def lighten(sway: Sway, specimen: Specimen, nodes: Nodes, mass: Floats) -> None:
     turn = np.column_stack([z, -x])
     sway.turn[slab, 0], sway.turn[slab, 2] = np.where(np.abs(turn) < 1e-6, 1e-6, turn).T
     modes = np.stack(np.broadcast_arrays([1.0, 0.0], [0.0, 1.0], turn))[allowed]
-    inertia = nodes.comm.allreduce(np.einsum("ina,na,jna->ij", modes, mass[slab][:, [0, 2]], modes))
+    inertia = nodes.summed(np.einsum("ina,na,jna->ij", modes, mass[slab][:, [0, 2]], modes))
     sway.mobility[np.ix_(allowed, allowed)] = (LIGHTER - 1) * np.linalg.inv(inertia)
 
 

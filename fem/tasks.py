@@ -1,7 +1,7 @@
-"""Cuts a step into tasks, and shares them out so that each thread keeps to one region of the specimen.
+"""Cuts a step into tasks, and shares them out so that each thread keeps to one slice of the specimen.
 
-Data that two cores both touch is slow to pass between them. So a thread gets the elements of a region, and
-the nodes that those reach most. No result depends on how they are shared.
+Data that two cores both touch is slow to pass between them. The nodes are numbered along the specimen, so a
+thread gets one run of them, and the elements that lie there. No result depends on how they are shared.
 """
 
 from collections.abc import Iterator
@@ -10,13 +10,12 @@ from typing import Any
 import numpy as np
 
 from ..arrays import Floats, Ints
-from ..kernels.packs import STRIDE, WIDTH
+from ..kernels.packs import BLOCK, STRIDE, WIDTH
 from . import steps
-from .partition import bisect
+from .elements.embedded import BARS_PER_TASK
 from .steps import Loads, Parts
 
 PACKS_PER_TASK = 8  # a few microseconds: short enough to even out the threads, long enough to be worth taking
-ROWS_PER_TASK = 64  # of the nodes' lanes
 
 type _Task = tuple[tuple[int, int, int, int], Ints]  # and the nodes that it reaches
 
@@ -24,56 +23,53 @@ type _Task = tuple[tuple[int, int, int, int], Ints]  # and the nodes that it rea
 def _cut(kind: int, which: int, packs: Any, first: int = 0) -> Iterator[_Task]:
     for start in range(0, len(packs), PACKS_PER_TASK):
         nodes = packs["places"][start : start + PACKS_PER_TASK] // STRIDE
-        # A pair of contact is searched whole, with its first task.
-        yield (
-            (
-                kind,
-                -1 if kind == steps.CONTACT and start else which,
-                first + start,
-                first + start + len(nodes),
-            ),
-            nodes,
-        )
+        # The normals of a pair of contact go with its first task.
+        own = -1 if kind == steps.CONTACT and start else which
+        yield (kind, own, first + start, first + start + len(nodes)), nodes
 
 
 def _force_tasks(parts: Parts, loads: Loads) -> Iterator[_Task]:
-    tied, starts = len(parts.steel) - 1, parts.surfaces.starts[:, 0]
-    if len(parts.ties):
-        yield (steps.TIED, tied, 0, len(parts.steel[tied].cells)), parts.ties["hosts"]
+    *steel, web = parts.steel
+    if hung := parts.tie_starts[1]:
+        yield (steps.WEB, 0, 0, len(web.cells)), parts.ties["node"][:hung]
+    for which, first in enumerate(range(0, len(parts.bars), BARS_PER_TASK), 1):
+        ends = parts.bars["ends"][first : first + BARS_PER_TASK]
+        yield (steps.BARS, which, first, first + len(ends)), ends
     if len(loads.pressed):
         yield (steps.PRESSURE, 0, 0, 1), loads.pressed
+    starts = parts.surfaces.starts[:, 0]
     for pair in range(len(starts) - 1):
         yield from _cut(steps.CONTACT, pair, parts.contacts[starts[pair] : starts[pair + 1]], starts[pair])
     yield from _cut(steps.FIRST_BLOCK, 0, parts.first_block.cells)
-    for which, block in enumerate(parts.steel[:tied]):
+    for which, block in enumerate(steel):
         yield from _cut(steps.STEEL, which, block.cells)
     yield from _cut(steps.MEMBRANE, 0, parts.triangles)
     yield from _cut(steps.HINGES, 0, parts.hinges)
 
 
 class Tasks:
-    """Those of the nodes first, then those of the forces."""
+    """One of the nodes for each thread, and then those of the forces."""
 
-    def __init__(self, parts: Parts, loads: Loads, rows: int) -> None:
-        nodes = [
-            (steps.NODES, 0, first, min(first + ROWS_PER_TASK, rows))
-            for first in range(0, rows, ROWS_PER_TASK)
-        ]
+    def __init__(self, parts: Parts, loads: Loads, rows: int, threads: int) -> None:
         forces, reached = zip(*_force_tasks(parts, loads), strict=True)
-        self.all, self._first_force = np.array([*nodes, *forces], steps.TASK), len(nodes)
-        self._places = np.array([parts.points[each.ravel(), :2].mean(axis=0) for each in reached])
-        # Each block of nodes that a task reaches, and how often.
-        tasks = np.repeat(np.arange(len(forces)), [each.size for each in reached])
-        blocks = np.concatenate([each.ravel() for each in reached]) // (ROWS_PER_TASK * WIDTH // STRIDE)
-        pairs, self._counts = np.unique(tasks * len(nodes) + blocks, return_counts=True)
-        self._reaching, self._reached = np.divmod(pairs, len(nodes))
+        self.all = np.array([*[(steps.NODES, 0, 0, 0)] * threads, *forces], steps.TASK)
+        self._rows, self._threads = rows, threads
+        places = np.array([nodes.mean() for nodes in reached]) * STRIDE / WIDTH  # in rows
+        self._along = np.argsort(places, kind="stable")
+        self._places = places[self._along]
 
-    def share(self, threads: int, costs: Floats) -> tuple[Ints, Ints]:
-        """An order of the tasks, and where each thread's stretch of it starts: for nodes, and for forces."""
-        of_forces = bisect(self._places, costs[self._first_force :], threads)
-        votes = np.zeros((self._first_force, threads), dtype=np.int64)
-        np.add.at(votes, (self._reached, of_forces[self._reaching]), self._counts)
-        owners = np.append(votes.argmax(axis=1), threads + of_forces)
+    def share(self, costs: Floats) -> tuple[Ints, Ints]:
+        """An order of the tasks, and where each thread's stretch of it starts: for nodes, and for forces.
+
+        This also sets the rows of the nodes' tasks.
+        """
+        threads, costs = self._threads, costs[self._threads :][self._along]
+        middles, cuts = np.cumsum(costs) - costs / 2, costs.sum() * np.arange(1, threads) / threads
+        blocks = np.rint(np.interp(cuts, middles, self._places) / BLOCK)
+        rows = [0, *BLOCK * blocks, self._rows]
+        self.all["first"][:threads], self.all["last"][:threads] = rows[:-1], rows[1:]
+        owners = np.arange(len(self.all))
+        owners[threads + self._along] = threads + np.searchsorted(cuts, middles)
         order = np.argsort(owners, kind="stable")
         starts = np.searchsorted(owners[order], np.arange(2 * threads + 1))
         return order, np.array([starts[: threads + 1], starts[threads:]])

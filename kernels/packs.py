@@ -8,6 +8,8 @@ from numpy.typing import NDArray
 
 WIDTH = 16
 STRIDE = 4  # values per node: x, y, z and a spare
+PAGE = 4096  # bytes
+BLOCK = PAGE // (4 * WIDTH)  # rows of lanes. Nodes are stored, summed and shared out in whole blocks.
 type Real = type[np.float32] | type[np.float64]
 type Record = Any  # one entry of a structured array of packs
 
@@ -37,10 +39,14 @@ def layout(corners: int = 0, /, **fields: int) -> Layout:
 
 
 def aligned(count: int, dtype: Any) -> NDArray[Any]:
-    """Zeros that start on a cache line, so that no load of lanes straddles two."""
+    """Zeros that start on a page.
+
+    No load of lanes then straddles two cache lines. And a core, which reads ahead to the end of a page, does not
+    reach from its own block of nodes into another's.
+    """
     size = count * np.dtype(dtype).itemsize
-    raw = np.zeros(size + 64, dtype=np.uint8)
-    start = -raw.ctypes.data % 64
+    raw = np.zeros(size + PAGE, dtype=np.uint8)
+    start = -raw.ctypes.data % PAGE
     return raw[start : start + size].view(dtype)
 
 

@@ -80,16 +80,19 @@ def idle(rounds: int) -> int:
 @inline
 def post(board: Ints, bounds: Ints) -> None:
     """Thread t is offered the tasks from bounds[t] to bounds[t + 1]."""
-    for thread in range(len(board)):
+    for thread in range(len(board) - 1, -1, -1):
         count = bounds[thread + 1] - bounds[thread]
         board[thread, END], board[thread, UNDONE] = bounds[thread + 1], count
         _write(board, thread, UNTAKEN, count)
 
 
 @inline
-def take(board: Ints, thread: int) -> tuple[int, int]:
-    """A task and whose stretch it is from, or -1 if all are taken. Call `finish` after it."""
-    for offset in range(len(board)):
+def take(board: Ints, thread: int, helping: bool) -> tuple[int, int]:
+    """A task and whose stretch it is from, or -1 if all are taken. Call `finish` after it.
+
+    Unless it is `helping`, a thread keeps to its own stretch.
+    """
+    for offset in range(len(board) if helping else 1):
         owner = thread + offset if thread + offset < len(board) else thread + offset - len(board)
         if read(board, owner, UNTAKEN) > 0:
             left = _count_down(board, owner, UNTAKEN)

@@ -65,17 +65,6 @@ def _interpolate(values: Floats, rows: Any, weights: Any) -> Vec:
 
 
 @inline
-def _smooth_normals(faces: Any, points: Floats, u: Floats, normals: Floats) -> None:
-    """One normal per vertex, so that a node passes from face to face without a jolt."""
-    for face in faces:
-        a, b = _position(points, u, face.nodes[0]), _position(points, u, face.nodes[1])
-        c, d = _position(points, u, face.nodes[2]), _position(points, u, face.nodes[3])
-        normal = _unit(cross(subtract(c, a), subtract(d, b)))
-        for corner in range(4):
-            add_to_row(normals, face.vertices[corner], 0.25, normal)
-
-
-@inline
 def _stand_at(spot: Record, face: Record, normals: Floats, xi: float, eta: float) -> Vec:
     """Take the spot (ξ, η) of a face, or the nearest on it, and return the normal there."""
     spot.xi, spot.eta = xi, eta = min(max(xi, -1.0), 1.0), min(max(eta, -1.0), 1.0)
@@ -159,13 +148,23 @@ def _find(point: Record, lane: int, spot: Record, surfaces: Surfaces, points: Fl
 
 
 @routine
-def search(contacts: Any, surfaces: Surfaces, pair: int, points: Floats, u: Floats) -> None:
-    """For one pair, just after its forces."""
-    start, end = surfaces.starts[pair], surfaces.starts[pair + 1]
+def update_normals(surfaces: Surfaces, pair: int, points: Floats, u: Floats) -> None:
+    """One normal per vertex, so that a node passes from face to face without a jolt."""
+    start, end, normals = surfaces.starts[pair], surfaces.starts[pair + 1], surfaces.normals
     for vertex in range(start[2], end[2]):
-        add_to_row(surfaces.normals, vertex, -1.0, row(surfaces.normals, vertex))
-    _smooth_normals(surfaces.faces[start[1] : end[1]], points, u, surfaces.normals)
-    for index in range(start[0], end[0]):
+        normals[vertex, 0] = normals[vertex, 1] = normals[vertex, 2] = 0.0
+    for face in surfaces.faces[start[1] : end[1]]:
+        a, b = _position(points, u, face.nodes[0]), _position(points, u, face.nodes[1])
+        c, d = _position(points, u, face.nodes[2]), _position(points, u, face.nodes[3])
+        normal = _unit(cross(subtract(c, a), subtract(d, b)))
+        for corner in range(4):
+            add_to_row(normals, face.vertices[corner], 0.25, normal)
+
+
+@routine
+def search(contacts: Any, surfaces: Surfaces, first: int, last: int, points: Floats, u: Floats) -> None:
+    """For these packs, just after their forces and the normals of their pair."""
+    for index in range(first, last):
         point = contacts[index]
         moved = subtract(relative_displacement(point, u), load_vec(point.searched_at, 0))
         if not any_of(

@@ -11,6 +11,7 @@ from ...kernels.tensors import Vec, add, add_scaled, dot, scale, subtract
 from ...kernels.transfer import STIFFNESS_UNIT, add_to_row, add_to_sum, quanta, row
 from ...materials.steel_curves import MODULUS
 
+BARS_PER_TASK = 32
 TIE = np.dtype([("node", np.int64), ("hosts", np.int64, 8), ("weights", np.float64, 8)])
 BAR = np.dtype(
     [
@@ -20,10 +21,16 @@ BAR = np.dtype(
 )
 
 
-def make_ties(nodes: Ints, hosts: Ints, weights: Floats) -> Any:
+def make_ties(nodes: Ints, hosts: Ints, weights: Floats, ends: Ints) -> tuple[Any, Ints]:
+    """In groups, and where each starts: the ties that no bar `ends` at, and then those of each task of bars.
+
+    Two tasks may list one tie. They then give its node the same displacement, and each passes on its own force.
+    """
     ties = np.zeros(len(nodes), TIE)
     ties["node"], ties["hosts"], ties["weights"] = nodes, hosts, weights
-    return ties
+    tasks = (ends[first : first + BARS_PER_TASK] for first in range(0, len(ends), BARS_PER_TASK))
+    groups = [ties[~np.isin(nodes, ends)], *(ties[np.isin(nodes, task)] for task in tasks)]
+    return np.concatenate(groups), np.cumsum([0, *map(len, groups)])
 
 
 def make_bars(points: Floats, ends: Ints, areas: Floats, yield_strengths: Floats) -> Any:

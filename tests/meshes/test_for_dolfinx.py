@@ -4,7 +4,8 @@ import numpy as np
 import pytest
 from pushout import load_case
 from pushout.cli.main import app
-from pushout.fem.runtime import MPI, dolfinx
+from pushout.fem.fenics import dolfinx
+from pushout.fem.runtime import MPI
 from pushout.meshes.build import build_specimen
 from typer.testing import CliRunner
 
