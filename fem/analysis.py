@@ -7,7 +7,7 @@ import numpy as np
 from ..cases.schema import Case
 from ..meshes.specimen import Specimen
 from .instruments import COLUMN, Instruments, history
-from .pace import AUDIT_INTERVAL, choose_pace
+from .pace import AUDIT_INTERVAL, RESUMING, choose_pace
 from .sections import SectionRecorder
 from .snapshots import Frame
 from .solution import History, Progress
@@ -45,6 +45,7 @@ class Analysis:
         )
         self._count = np.ones(1, dtype=np.int64)  # of samples; the first is the specimen at rest
         self._moving = np.array([self.pace.mass])
+        self._lingered = np.zeros(1, dtype=np.int64)  # steps
         self._followed = np.zeros(1)  # the shear that a proportional transverse load is following
         self.peak = Frame(stepper)
         self.sections = SectionRecorder(stepper, specimen, case.test.max_slip)
@@ -65,26 +66,42 @@ class Analysis:
         constant = test.transverse_load * self.specimen.fraction * applied**2 * (3 - 2 * applied)
         return constant + test.transverse_ratio * float(self._followed[0])
 
-    def _march(self, step: int, travel: float) -> float:
+    def _march(self, step: int, steps: int, travel: float, lingering: bool) -> float:
         """Set the jack's speed and go on to the next audit. Returns the transverse load there."""
         pace, stepper = self.pace, self.stepper
         work, kinetic = float(stepper.tallies[INTERNAL]), float(stepper.tallies[KINETIC])
         speed = -float(stepper.loads.jack[VELOCITY])
-        kept = pace.brake(step, AUDIT_INTERVAL, kinetic, work)
-        self._moving[0] = pace.weigh(self._moving[0], speed, kinetic, AUDIT_INTERVAL)
-        wanted = pace.next_speed(kept * speed, step, AUDIT_INTERVAL, travel, work / self._moving[0])
-        if kept == 1 and speed:
+        kept = pace.brake(step, steps, kinetic, work)
+        self._moving[0] = pace.weigh(self._moving[0], speed, kinetic, steps)
+        wanted = pace.next_speed(kept * speed, step, steps, travel, work / self._moving[0])
+        if self._lingered[0]:
+            wanted = min(wanted, kept * speed * (1 + RESUMING) ** steps)
+        if lingering:
+            wanted = min(wanted, pace.linger(speed, steps, travel))
+        if wanted < kept * speed:
+            kept = wanted / speed
+        elif kept == 1 and speed:
             kept = pace.hasten(step, wanted / speed, kinetic, work)
-        taken = range(step + 1, step + AUDIT_INTERVAL + 1)
+        taken = range(step + 1, step + steps + 1)
         pressures = [self._pressure(each) if self._transverse else 0.0 for each in taken]
         stepper.march(-wanted, pressures, kept)
         return pressures[-1]
 
+    def _lingers(self) -> bool:
+        if self._lingered[0] >= self.pace.lingering or not self._under_way():
+            return False
+        return self.pace.at_the_top(-self._channel("jack_travel"), self._channel("load"), self.interval)
+
     def advance(self) -> None:
         """Step on to the next sample."""
         stepper, first, travel = self.stepper, self.step, -self._channel("jack_travel")[-1]
-        for step in range(first, first + self.interval, AUDIT_INTERVAL):
-            pressure = self._march(step, travel)
+        lingering = self._lingers()
+        self._lingered[0] += lingering * self.interval
+        distance, tallies = -stepper.loads.jack[VELOCITY] * self.interval, stepper.tallies
+        calm = self._under_way() and self.pace.calm(distance, tallies[KINETIC], tallies[INTERNAL])
+        steps = self.interval if calm else AUDIT_INTERVAL
+        for step in range(first, first + self.interval, steps):
+            pressure = self._march(step, steps, travel, lingering)
         nodes, shares = stepper.loads.pressed, stepper.loads.shares
         pressed = -shares @ stepper.u.values[nodes, 2]
         self._record[self._count[0]] = self._instruments.read(pressed, pressure * shares.sum())
@@ -148,6 +165,7 @@ class Analysis:
             "record": self._record,
             "count": self._count,
             "moving": self._moving,
+            "lingered": self._lingered,
             "followed": self._followed,
             **self.sections.arrays(),
         }

@@ -11,7 +11,6 @@ from . import steps
 from .crew import Crew
 from .motion import Motion, drag
 from .nodes import Field
-from .pace import AUDIT_INTERVAL
 from .steps import (
     AS_STIFFNESS,
     AUDIT,
@@ -117,7 +116,7 @@ class Stepper:
         """
         jack, last = self.loads.jack, len(pressures) - 1
         jack[:] = jack_velocity, kept, jack_velocity - kept * jack[steps.VELOCITY]
-        share, motion = AUDIT_INTERVAL * SHEET_DRAG, self._motion
+        share, motion = len(pressures) * SHEET_DRAG, self._motion
         dragged = drag(share, self._sheet, self._sheet_normals, motion.mass, motion.velocity)
         dragged = self.structure.nodes.summed(dragged)
         self.added_energy[0] -= (1 - kept * kept) * self.tallies[steps.KINETIC] + kept * kept * dragged

@@ -138,7 +138,5 @@ def _analyse(
         on_root(comm, lambda: held.enter_context(claimed(folder, case, overwrite)))
         solution = solve(case, specimen, checkpoint=folder / CHECKPOINT_FILE, **controls)
         timings = {"meshing": meshing, **solution.timings, "total": time.perf_counter() - started}
-        return on_root(
-            comm,
-            lambda: store(folder, case, specimen, solution, fields=fields, timings=timings, ranks=comm.size),
-        )
+        options = {"fields": fields, "timings": timings, "ranks": comm.size, "cores": controls["cores"]}
+        return on_root(comm, lambda: store(folder, case, specimen, solution, **options))

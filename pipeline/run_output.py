@@ -1,6 +1,9 @@
 """From a solution to the figures of result.json and the files beside it."""
 
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import asdict
+from functools import partial
+from operator import call
 from pathlib import Path
 from typing import Any
 
@@ -43,6 +46,7 @@ def store(
     fields: bool,
     timings: dict[str, float],
     ranks: int,
+    cores: int = 1,
 ) -> RunResult:
     """Write the run's data. result.json comes last, so a folder that has one is whole."""
     for name in (RESULT_FILE, REPORT_FILE, MEASURED_FILE, SECTIONS_FILE, *FIELD_FILES.values()):
@@ -51,10 +55,13 @@ def store(
     write_curve(curve, folder)
     snapshots = {"peak": solution.peak, "final": solution.final} if fields else {}
     snapshots = {moment: shot for moment, shot in snapshots.items() if np.isfinite(shot.slip)}
-    for moment, snapshot in snapshots.items():
-        write_fields(specimen, snapshot, folder / FIELD_FILES[moment])
+    writers = [
+        partial(write_fields, specimen, shot, folder / FIELD_FILES[at]) for at, shot in snapshots.items()
+    ]
     if fields and solution.sections:
-        write_sections(solution.sections, folder)
+        writers.append(partial(write_sections, solution.sections, folder))
+    with ThreadPoolExecutor(cores) as pool:  # most of their time is compression, which threads can share
+        list(pool.map(call, writers) if cores > 1 else map(call, writers))
     result = RunResult.model_validate(
         {
             "name": case.name,

@@ -11,7 +11,7 @@ from ...kernels.tensors import Vec, add, add_scaled, dot, scale, subtract
 from ...kernels.transfer import STIFFNESS_UNIT, add_to_row, add_to_sum, quanta, row
 from ...materials.steel_curves import MODULUS
 
-BARS_PER_TASK = 32
+BARS_PER_TASK = 32  # few enough to lie in one thread's slice
 TIE = np.dtype([("node", np.int64), ("hosts", np.int64, 8), ("weights", np.float64, 8)])
 BAR = np.dtype(
     [

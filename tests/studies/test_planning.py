@@ -21,7 +21,7 @@ BUNDLED = {
     "fits/further-decks": (10, 10),
     "fits/rig": (6, 0),
     "fits/slabs": (9, 9),
-    "precision": (8, 8),
+    "precision": (12, 12),
     "sensitivity": (22, 2),
     "shen2020/beta": (80, 16),
     "shen2020/configurations": (16, 16),
