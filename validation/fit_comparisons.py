@@ -19,6 +19,7 @@ RIG = (
     ("A sliding base", "sliding", "single", "about 0.70", "cited by Hicks and Smith 2014"),
     ("A second layer of mesh", "two-meshes", "single", "1.17", "Qureshi and Lam 2020"),
 )
+FURTHER_DECKS = ["SC-110C", "SC-160Ur"]  # in `precision`; the pace was chosen without them
 KL_PER_WIDTH = 0.6 / 76 * (125 / 76 - 1)  # EN 1994-1-1's kl over b0, for the ribs of examples/rib-widths
 
 
@@ -117,8 +118,10 @@ def precision() -> Comparison:
     return table(
         ["Default over double precision with twice the steps", "Resistance", "Slip capacity"], rows
     ), [
-        within("Resistance", loads, 0.01),
-        within("Slip capacity", slips, 0.1),
+        within("Resistance", loads.drop(FURTHER_DECKS), 0.01),
+        within("Slip capacity", slips.drop(FURTHER_DECKS), 0.1),
+        within("Two further decks: resistance", loads[FURTHER_DECKS], 0.01),
+        within("Two further decks: slip capacity", slips[FURTHER_DECKS], 0.1),
     ]
 
 
