@@ -17,7 +17,7 @@ from .steps import Loads, Parts, Team
 from .tasks import Tasks
 
 CELLS_PER_THREAD = 800  # with fewer, a thread would wait longer than it works
-MOST_PHASES = 128
+MOST_PHASES = 128  # two for each step between audits, and three for the audit
 RESHARING = 50  # calls after which the tasks are shared out again, by the time that they took
 
 

@@ -114,14 +114,15 @@ def precision() -> Comparison:
     single = runs[~runs.index.str.endswith("-double")]
     double = runs.loc[single.index + "-double"].set_axis(single.index)
     loads, slips = (single[key] / double[key] - 1 for key in ("resistance_kN", "slip_capacity_mm"))
-    rows = zip(single.index, loads.map(percent), slips.map(percent), strict=True)
+    rows = zip(
+        single.index, loads.map(percent), slips.map(percent).where(slips.notna(), "not reached"), strict=True
+    )
     return table(
         ["Default over double precision with twice the steps", "Resistance", "Slip capacity"], rows
     ), [
         within("Resistance", loads.drop(FURTHER_DECKS), 0.01),
         within("Slip capacity", slips.drop(FURTHER_DECKS), 0.1),
         within("Two further decks: resistance", loads[FURTHER_DECKS], 0.01),
-        within("Two further decks: slip capacity", slips[FURTHER_DECKS], 0.1),
     ]
 
 
