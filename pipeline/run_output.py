@@ -35,6 +35,12 @@ from .fields import write_fields
 from .run_folder import run_key
 
 AT_THE_LIMIT = 0.97  # of the last slip: a peak beyond this is only where the run stopped
+LARGE_FILES = (SECTIONS_FILE, *FIELD_FILES.values())
+
+
+def _remove(folder: Path, *names: str) -> None:
+    for name in names:
+        (folder / name).unlink(missing_ok=True)
 
 
 def store(
@@ -49,8 +55,7 @@ def store(
     cores: int = 1,
 ) -> RunResult:
     """Write the run's data. result.json comes last, so a folder that has one is whole."""
-    for name in (RESULT_FILE, REPORT_FILE, MEASURED_FILE, SECTIONS_FILE, *FIELD_FILES.values()):
-        (folder / name).unlink(missing_ok=True)  # of an earlier sitting of this run
+    _remove(folder, RESULT_FILE, REPORT_FILE, MEASURED_FILE, *LARGE_FILES)  # of an earlier sitting
     curve = tabulate(solution.history)
     write_curve(curve, folder)
     snapshots = {"peak": solution.peak, "final": solution.final} if fields else {}
@@ -60,8 +65,12 @@ def store(
     ]
     if fields and solution.sections:
         writers.append(partial(write_sections, solution.sections, folder))
-    with ThreadPoolExecutor(cores) as pool:  # most of their time is compression, which threads can share
-        list(pool.map(call, writers) if cores > 1 else map(call, writers))
+    try:
+        with ThreadPoolExecutor(cores) as pool:  # most of their time is compression, which threads can share
+            list(pool.map(call, writers) if cores > 1 else map(call, writers))
+    except OSError:
+        _remove(folder, *LARGE_FILES)  # without a result, they would only keep the disk full
+        raise
     result = RunResult.model_validate(
         {
             "name": case.name,

@@ -1,6 +1,7 @@
 """A tiny specimen, from the command line to the report."""
 
 import errno
+import itertools
 import json
 import os
 import re
@@ -143,14 +144,17 @@ def test_a_measured_curve_is_compared_and_kept_for_the_report(folder, tmp_path):
     assert "-20.0</td>" in (folder / "report.html").read_text()
 
 
-def test_a_full_disk_is_named_and_leaves_no_result(tmp_path, monkeypatch):
+@pytest.mark.parametrize("cores", [1, 2])
+def test_a_full_disk_is_named_and_leaves_no_result(tmp_path, monkeypatch, cores):
     def fill_up(path, _grid):
         path.write_text("<VTKFile")
-        raise OSError(errno.ENOSPC, os.strerror(errno.ENOSPC))
+        if next(written):  # the first file fits
+            raise OSError(errno.ENOSPC, os.strerror(errno.ENOSPC))
 
+    written = itertools.count()
     monkeypatch.setattr(meshio.vtu, "write", fill_up)
-    done = invoke("run", *CASE, "--out", tmp_path)
-    assert done.exit_code == 2 and "peak.vtu" in done.stderr and "The disk is full" in done.stderr
+    done = invoke("run", *CASE, "--out", tmp_path, "--cores", cores)
+    assert done.exit_code == 2 and ".vtu" in done.stderr and "The disk is full" in done.stderr
     assert {path.name for path in tmp_path.iterdir()} <= {"case.toml", "curve.csv", ".run.lock"}
 
 
