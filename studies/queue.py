@@ -58,7 +58,8 @@ def in_grace_time() -> bool:
     job = os.environ["SLURM_JOB_ID"]
     with suppress(QueueError):
         # The first job of an array stands for all of them, so its own line has to be picked out.
-        for row in _squeue(f"--jobs={job}", "--states=RUNNING", "--Format=JobID,PreemptTime"):
-            if row[:1] == [job] and row[1:] != ["N/A"]:
+        for row in _squeue(f"--jobs={job}", "--Format=JobID,State,PreemptTime"):
+            # Until every node has confirmed the warning, the state is SIGNALING.
+            if row[:2] in ([job, "RUNNING"], [job, "SIGNALING"]) and row[2:] != ["N/A"]:
                 return True
     return False

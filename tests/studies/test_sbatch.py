@@ -4,6 +4,7 @@ import os
 
 import pushout
 import pytest
+from pushout.studies.queue import in_grace_time
 
 STAND_INS = {
     "srun": "exit 1",
@@ -50,3 +51,18 @@ def test_jobs_are_looked_for_on_the_cluster_that_they_went_to(bench, submit, mon
     monkeypatch.delenv("SBATCH_CLUSTERS")
     assert pushout.load_sweep("out").outcomes[0].status == "queued"
     assert "--clusters=east,west" in (bench.folder / "squeue.arguments").read_text()
+
+
+@pytest.mark.parametrize(
+    ("own_line", "warned"),
+    [
+        ("7 RUNNING 2026-01-01T10:00:00", True),
+        ("7 SIGNALING 2026-01-01T10:00:00", True),
+        ("7 RUNNING N/A", False),
+        ("7 COMPLETING 2026-01-01T10:00:00", False),
+    ],
+)
+def test_a_job_knows_that_it_is_being_preempted(bench, submit, monkeypatch, own_line, warned):
+    (bench.folder / "squeue").write_text(f"#!/bin/sh\necho 8 RUNNING 2026-01-01T10:00:00; echo {own_line}\n")
+    monkeypatch.setenv("SLURM_JOB_ID", "7")
+    assert in_grace_time() is warned

@@ -59,7 +59,7 @@ def test_a_requeued_job_resumes_and_ends_as_on_a_laptop(bench, ranks, strengths)
 
 
 def wait_until_requeued(bench, job):
-    bench.until(lambda: job not in slurm("squeue", "--array", "--states=R,CG", "--format=%i").split())
+    bench.until(lambda: job not in slurm("squeue", "--array", "--states=R,SI,CG", "--format=%i").split())
     assert "Restarts=1" in slurm("scontrol", "show", "job", job)
     assert (bench.folder / "my cluster/fu=450/checkpoint.npz").exists()  # no periodic one is due for minutes
     assert bench.outcomes("my cluster")["fu=450"].status == "queued"
