@@ -8,12 +8,12 @@ import ufl
 from ..arrays import Floats
 from ..kernels.compiled import kernel
 from ..kernels.packs import pack, unpack
-from ..kernels.tensors import Mat, load_vec, store_vec
+from ..kernels.tensors import load_mat, load_vec, store_vec
 from ..materials.law import Law
 from . import forms
 from .block import Block
 from .discretisation import Discretisation, compile_with
-from .elements.hexahedron import Modes, respond
+from .elements.hexahedron import Modes, deform, new_deformation, new_stage, resist, respond
 from .fenics import dolfinx
 from .nodes import Nodes
 from .runtime import MPI
@@ -22,11 +22,13 @@ from .runtime import MPI
 @kernel
 def _respond_in_place(law: Law, cells: Any, states: Any, audits: Any, auditing: bool, values: Any) -> None:
     """`values` holds the rows of H and the four modes, and is given the forces conjugate to them."""
+    deformation, stage = new_deformation(values), new_stage(values)
     for index in range(len(cells)):
-        rows = values[index]
-        H = Mat(load_vec(rows, 0), load_vec(rows, 1), load_vec(rows, 2))
+        cell, rows = cells[index], values[index]
         modes = Modes(load_vec(rows, 3), load_vec(rows, 4), load_vec(rows, 5), load_vec(rows, 6))
-        P, Q = respond(law, cells[index], states[index], audits[index], auditing, H, modes)
+        deform(cell, load_mat(rows), modes, deformation, stage)
+        respond(law, cell, states[index], stage)
+        P, Q = resist(law, cell, audits[index], auditing, deformation, stage)
         for row, force in enumerate((P.x, P.y, P.z, Q.yz, Q.xz, Q.xy, Q.xyz)):
             store_vec(rows, row, force)
 

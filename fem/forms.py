@@ -46,5 +46,5 @@ def mode_density(field: Any, patterns: Any, mesh: Any) -> Any:
 
 
 def virtual_work(P: Any, Q: Any, v: Any, patterns: Any, mesh: Any) -> Any:
-    """P must include the part of Q that acts through the mean gradient; see `hexahedron.respond`."""
+    """P must include the part of Q that acts through the mean gradient; see `hexahedron.resist`."""
     return (ufl.inner(P, gradient_density(v)) + ufl.inner(Q, mode_density(v, patterns, mesh))) * dx

@@ -5,6 +5,7 @@ from typing import Any, cast
 
 import numba
 import numba.extending
+from llvmlite import ir
 
 from ..files.locks import wait_for_lock
 from .cache import kernel_folder
@@ -18,6 +19,11 @@ _njit: Any = numba.njit
 def intrinsic(definition: Callable[..., Any]) -> Any:
     """A function that is written straight in LLVM. numba supplies its first argument, the typing context."""
     return numba.extending.intrinsic(definition)
+
+
+def keep_in_memory(builder: Any, slot: Any) -> None:
+    """An empty instruction that seems to use the slot, or the optimiser would drop it."""
+    builder.asm(ir.FunctionType(ir.VoidType(), [slot.type]), "", "r,~{memory}", [slot], side_effect=True)
 
 
 def inline[F: Callable[..., Any]](function: F) -> F:

@@ -18,6 +18,7 @@ from numba.extending import lower_builtin, models, register_model, type_callable
 
 from .compiled import intrinsic
 from .packs import WIDTH
+from .strips import row_start, width_of
 
 type Lanes = Any
 type Mask = Any
@@ -26,18 +27,18 @@ type Mask = Any
 class _Vector(types.Type):
     """Numbers, or the flags that come of comparing them."""
 
-    def __init__(self, real: types.Float, flags: bool = False) -> None:
-        super().__init__(f"{'Mask' if flags else 'Lanes'}{real.bitwidth}")
-        self.real, self.flags = real, flags
+    def __init__(self, real: types.Float, width: int, flags: bool = False) -> None:
+        super().__init__(f"{'Mask' if flags else 'Lanes'}{real.bitwidth}x{width}")
+        self.real, self.width, self.flags = real, width, flags
 
 
-def lanes_of(real: types.Float) -> _Vector:
-    return _Vector(real)
+def lanes_of(real: types.Float, width: int = WIDTH) -> _Vector:
+    return _Vector(real, width)
 
 
 def _in_llvm(kind: _Vector) -> ir.VectorType:
     number = ir.FloatType() if kind.real.bitwidth == 32 else ir.DoubleType()
-    return ir.VectorType(ir.IntType(1) if kind.flags else number, WIDTH)
+    return ir.VectorType(ir.IntType(1) if kind.flags else number, kind.width)
 
 
 @register_model(_Vector)
@@ -52,24 +53,24 @@ def shuffle(builder: Any, first: Any, second: Any, picks: list[int]) -> Any:
     )
 
 
-def _precision(kinds: Any) -> types.Float | None:
-    """That of the vectors among `kinds`, if they agree and the rest are plain numbers."""
-    reals = {kind.real for kind in kinds if isinstance(kind, _Vector)}
+def _common(kinds: Any) -> _Vector | None:
+    """The lanes that go with the vectors among `kinds`, if those agree and the rest are plain numbers."""
+    shapes = {(kind.real, kind.width) for kind in kinds if isinstance(kind, _Vector)}
     known = all(isinstance(kind, _Vector | types.Number) for kind in kinds)
-    return reals.pop() if known and len(reals) == 1 else None
+    return _Vector(*shapes.pop()) if known and len(shapes) == 1 else None
 
 
 def _widen(context: Any, builder: Any, signature: Any, values: Any) -> list[Any]:
     """The arguments as vectors, with each plain number copied into every lane."""
-    widened, real = [], _precision(signature.args)
-    assert real is not None
+    widened, lanes = [], _common(signature.args)
+    assert lanes is not None
     for kind, value in zip(signature.args, values, strict=True):
         if not isinstance(kind, _Vector):
-            empty = ir.Constant(_in_llvm(_Vector(real)), None)
+            empty = ir.Constant(_in_llvm(lanes), None)
             single = builder.insert_element(
-                empty, context.cast(builder, value, kind, real), ir.IntType(32)(0)
+                empty, context.cast(builder, value, kind, lanes.real), ir.IntType(32)(0)
             )
-            value = shuffle(builder, single, single, [0] * WIDTH)
+            value = shuffle(builder, single, single, [0] * lanes.width)
         widened.append(value)
     return widened
 
@@ -80,9 +81,9 @@ def _define(function: Any, emit: Callable[..., Any], *, of_flags: bool, to_flags
     @type_callable(function)
     def _(context: Any) -> Any:
         def typer(left: Any, right: Any) -> Any:
-            real = _precision((left, right))
+            lanes = _common((left, right))
             suited = all(getattr(kind, "flags", False) == of_flags for kind in (left, right))
-            return _Vector(real, to_flags) if real and suited else None
+            return _Vector(lanes.real, lanes.width, to_flags) if lanes and suited else None
 
         return typer
 
@@ -112,7 +113,7 @@ lower_builtin(operator.neg, _Vector)(lambda context, builder, signature, args: b
 
 def call_llvm(builder: Any, name: str, value: Any) -> Any:
     """One of LLVM's own functions of a vector."""
-    suffix = f"v{WIDTH}{value.type.element.intrinsic_name}"
+    suffix = f"v{value.type.count}{value.type.element.intrinsic_name}"
     kind = ir.FunctionType(value.type, [value.type])
     return builder.call(
         cgutils.get_or_insert_function(builder.module, kind, f"llvm.{name}.{suffix}"), [value]
@@ -120,8 +121,8 @@ def call_llvm(builder: Any, name: str, value: Any) -> Any:
 
 
 def _lanewise(kinds: tuple[Any, ...], emit: Callable[..., Any]) -> Any:
-    real = _precision(kinds)
-    return real and (_Vector(real)(*kinds), lambda c, b, sign, args: emit(b, *_widen(c, b, sign, args)))
+    lanes = _common(kinds)
+    return lanes and (lanes(*kinds), lambda c, b, sign, args: emit(b, *_widen(c, b, sign, args)))
 
 
 @intrinsic
@@ -163,7 +164,7 @@ def _where(context: Any, mask: Any, yes: Any, no: Any) -> Any:
 @intrinsic
 def _any_of(context: Any, mask: Any) -> Any:
     def emit(context: Any, builder: Any, signature: Any, args: Any) -> Any:
-        bits = ir.IntType(WIDTH)
+        bits = ir.IntType(mask.width)
         return builder.icmp_unsigned("!=", builder.bitcast(args[0], bits), bits(0))
 
     return types.boolean(mask), emit
@@ -172,7 +173,7 @@ def _any_of(context: Any, mask: Any) -> Any:
 @intrinsic
 def _total(context: Any, value: Any) -> Any:
     def emit(context: Any, builder: Any, signature: Any, args: Any) -> Any:
-        sums, count = args[0], WIDTH
+        sums, count = args[0], value.width
         while count := count // 2:
             halves = (shuffle(builder, sums, sums, list(range(at, at + count))) for at in (0, count))
             sums = builder.fadd(*halves)
@@ -184,15 +185,15 @@ def _total(context: Any, value: Any) -> Any:
 
 
 def row_address(context: Any, builder: Any, signature: Any, args: Any) -> Any:
-    """Of the lanes numbered by the second argument, in the array that is the first."""
-    data = context.make_array(signature.args[0])(context, builder, args[0]).data
-    row = ir.VectorType(context.get_data_type(signature.args[0].dtype), WIDTH)
-    return builder.gep(builder.bitcast(data, row.as_pointer()), [args[1]])
+    """Of the lanes numbered by the second argument, in the field that is the first."""
+    field = signature.args[0]
+    row = ir.VectorType(context.get_data_type(field.dtype), width_of(field))
+    return builder.bitcast(row_start(context, builder, field, *args[:2]), row.as_pointer())
 
 
 @intrinsic
 def _load(context: Any, field: Any, row: Any) -> Any:
-    return _Vector(field.dtype)(field, types.intp), lambda c, b, signature, args: b.load(
+    return _Vector(field.dtype, width_of(field))(field, types.intp), lambda c, b, signature, args: b.load(
         row_address(c, b, signature, args), align=4
     )
 
@@ -202,7 +203,7 @@ def _store(context: Any, field: Any, row: Any, value: Any) -> Any:
     def emit(context: Any, builder: Any, signature: Any, args: Any) -> None:
         builder.store(args[2], row_address(context, builder, signature, args), align=4)
 
-    return types.void(field, types.intp, _Vector(field.dtype)), emit
+    return types.void(field, types.intp, _Vector(field.dtype, width_of(field))), emit
 
 
 @intrinsic

@@ -6,9 +6,10 @@ from typing import Any
 from llvmlite import ir
 from numba.core import cgutils, types
 
-from .compiled import intrinsic
+from .compiled import intrinsic, keep_in_memory
+from .packs import LINE
+from .strips import STRIPS, Strip
 
-LINE = 64  # bytes in a cache line
 PARTS = 11
 _BYTE, _WORD = ir.IntType(8), ir.IntType(32)
 
@@ -23,23 +24,23 @@ def _hint(builder: Any, address: Any) -> None:
 def _fetch_next(context: Any, record: Any, part: Any) -> Any:
     if not isinstance(part, types.IntegerLiteral):
         return None  # numba then tries again with the literal
-    offsets = range(0, record.size, LINE)
+    size = (record.record if isinstance(record, Strip) else record).size
+    offsets = range(size, 2 * size, LINE)
     if part.literal_value >= 0:
         offsets = offsets[
             len(offsets) * part.literal_value // PARTS : len(offsets) * (part.literal_value + 1) // PARTS
         ]
 
     def emit(context: Any, builder: Any, signature: Any, args: Any) -> None:
-        start = builder.bitcast(args[0], _BYTE.as_pointer())
-        for offset in offsets:
-            _hint(builder, builder.gep(start, [_WORD(record.size + offset)]))
+        if isinstance(record, Strip):  # the strips take the lines in turn
+            start, index = cgutils.unpack_tuple(builder, args[0], 2)
+            start, lines = builder.gep(start, [builder.mul(index, index.type(LINE))]), offsets[::STRIPS]
+        else:
+            start, lines = builder.bitcast(args[0], _BYTE.as_pointer()), offsets
+        for offset in lines:
+            _hint(builder, builder.gep(start, [_WORD(offset)]))
 
     return types.void(record, part), emit
-
-
-def keep_in_memory(builder: Any, slot: Any) -> None:
-    """An empty instruction that seems to use the slot, or the optimiser would drop it."""
-    builder.asm(ir.FunctionType(ir.VoidType(), [slot.type]), "", "r,~{memory}", [slot], side_effect=True)
 
 
 @intrinsic
@@ -52,8 +53,19 @@ def _align_stack(context: Any) -> Any:
     return types.void(), emit
 
 
+@intrinsic
+def _store_plainly(context: Any) -> Any:
+    def emit(context: Any, builder: Any, signature: Any, args: Any) -> None:
+        builder.asm(ir.FunctionType(ir.VoidType(), []), "", "~{memory}", [], side_effect=True)
+
+    return types.void(), emit
+
+
 # Brings one of PARTS parts of the record after this one into the cache, or all of it for part -1. The
 # parts are spread over a kernel, since the processor can wait for only a few lines at once.
 fetch_next: Callable[[Any, int], None] = _fetch_next
 # Lanes that do not fit in the registers go to the stack, where each would otherwise straddle two lines.
 align_stack: Callable[[], None] = _align_stack
+# Goes between choosing a field's new values and storing them. The optimiser would otherwise store under the mask,
+# which takes AMD's processors some twenty times as long.
+store_plainly: Callable[[], None] = _store_plainly

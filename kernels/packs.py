@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 
 WIDTH = 16
 STRIDE = 4  # values per node: x, y, z and a spare
-PAGE = 4096  # bytes
+LINE, PAGE = 64, 4096  # bytes in a cache line, and in a page of memory
 BLOCK = PAGE // (4 * WIDTH)  # rows of lanes. Nodes are stored, summed and shared out in whole blocks.
 type Real = type[np.float32] | type[np.float64]
 type Record = Any  # one entry of a structured array of packs

@@ -169,6 +169,18 @@ def store_vec(field: Any, index: int, v: Vec) -> None:
 
 
 @inline
+def load_mat(field: Any) -> Mat:
+    return Mat(load_vec(field, 0), load_vec(field, 1), load_vec(field, 2))
+
+
+@inline
+def store_mat(field: Any, A: Mat) -> None:
+    store_vec(field, 0, A.x)
+    store_vec(field, 1, A.y)
+    store_vec(field, 2, A.z)
+
+
+@inline
 def load_sym(field: Any) -> Sym:
     return Sym(load(field, 0), load(field, 1), load(field, 2), load(field, 3), load(field, 4), load(field, 5))
 

@@ -11,27 +11,26 @@ import numpy as np
 from llvmlite import ir
 from numba.core import cgutils, types
 
-from .compiled import inline, intrinsic
+from .compiled import inline, intrinsic, keep_in_memory
 from .lanes import Lanes, call_llvm, lanes_of, row_address, shuffle
-from .memory import LINE, keep_in_memory
-from .packs import STRIDE, WIDTH
+from .packs import LINE, STRIDE, WIDTH
+from .strips import row_start, width_of
 from .tensors import Vec
 
 # Quanta per newton, by the bits of a sum. 32 bits hold 17 MN at one node, to within 0.004 N.
 QUANTA = {32: 2.0**7, 64: 2.0**36}
 STIFFNESS_UNIT = 2.0**11  # N/mm; in this unit stiffnesses fit the same sums
-_GROUPS = range(0, WIDTH, STRIDE)
 
 
 def _addresses(context: Any, builder: Any, signature: Any, args: Any) -> Iterator[Any]:
     if signature.args[0].layout != "C":
         raise TypeError("nodal values must be stored node after node")
-    values, places = (context.make_array(signature.args[i])(context, builder, args[i]).data for i in (0, 1))
+    values = context.make_array(signature.args[0])(context, builder, args[0]).data
     node = ir.VectorType(context.get_data_type(signature.args[0].dtype), STRIDE)
-    first = builder.mul(args[2], args[2].type(WIDTH))
-    for lane in range(WIDTH):
-        place = builder.load(builder.gep(places, [builder.add(first, first.type(lane))]))
-        yield builder.bitcast(builder.gep(values, [builder.zext(place, first.type)]), node.as_pointer())
+    places, number = row_start(context, builder, signature.args[1], *args[1:3]), args[2].type
+    for lane in range(width_of(signature.args[1])):
+        place = builder.load(builder.gep(places, [number(lane)]))
+        yield builder.bitcast(builder.gep(values, [builder.zext(place, number)]), node.as_pointer())
 
 
 def _joined(builder: Any, vectors: list[Any]) -> Any:
@@ -43,20 +42,21 @@ def _joined(builder: Any, vectors: list[Any]) -> Any:
 
 def _transposed(builder: Any, rows: list[Any]) -> list[Any]:
     """Four vectors, with each block of 4 × 4 across them transposed, in the shuffles that processors have."""
+    width = rows[0].type.count
 
     def mixed(a: Any, b: Any, picks: tuple[int, ...]) -> Any:
-        return shuffle(builder, a, b, [group + pick for group in _GROUPS for pick in picks])
+        return shuffle(builder, a, b, [group + pick for group in range(0, width, STRIDE) for pick in picks])
 
     columns = []
     for at in (0, 2):
-        front, back = (mixed(a, b, (at, WIDTH + at, at + 1, WIDTH + at + 1)) for a, b in (rows[:2], rows[2:]))
-        columns += [mixed(front, back, (to, to + 1, WIDTH + to, WIDTH + to + 1)) for to in (0, 2)]
+        front, back = (mixed(a, b, (at, width + at, at + 1, width + at + 1)) for a, b in (rows[:2], rows[2:]))
+        columns += [mixed(front, back, (to, to + 1, width + to, width + to + 1)) for to in (0, 2)]
     return columns
 
 
 @intrinsic
 def _gather(context: Any, values: Any, places: Any, corner: Any) -> Any:
-    vector = types.NamedUniTuple(lanes_of(values.dtype), 3, Vec)
+    vector = types.NamedUniTuple(lanes_of(values.dtype, width_of(places)), 3, Vec)
 
     def emit(context: Any, builder: Any, signature: Any, args: Any) -> Any:
         loaded = [builder.load(at, align=4) for at in _addresses(context, builder, signature, args)]
@@ -67,8 +67,9 @@ def _gather(context: Any, values: Any, places: Any, corner: Any) -> Any:
 
 
 def _in_quanta(builder: Any, force: Any, bits: int) -> Any:
-    scaled = builder.fmul(force, force.type([QUANTA[bits]] * WIDTH))
-    return builder.fptosi(call_llvm(builder, "rint", scaled), ir.VectorType(ir.IntType(bits), WIDTH))
+    width = force.type.count
+    scaled = builder.fmul(force, force.type([QUANTA[bits]] * width))
+    return builder.fptosi(call_llvm(builder, "rint", scaled), ir.VectorType(ir.IntType(bits), width))
 
 
 @intrinsic
@@ -85,7 +86,7 @@ def _scatter_add(context: Any, sums: Any, places: Any, corner: Any, vector: Any)
         stored = builder.bitcast(stack, ir.VectorType(rows[0].type.element, STRIDE).as_pointer())
         # One lane after another, since neighbouring cells share nodes.
         for lane, at in enumerate(_addresses(context, builder, signature, args)):
-            place = lane % STRIDE * (WIDTH // STRIDE) + lane // STRIDE
+            place = lane % STRIDE * (width_of(places) // STRIDE) + lane // STRIDE
             added = builder.load(builder.gep(stored, [ir.IntType(32)(place)]), align=4)
             builder.store(builder.add(builder.load(at, align=4), added), at, align=4)
 

@@ -6,10 +6,11 @@ from ...arrays import Floats
 from ...kernels.compiled import inline, routine
 from ...kernels.memory import align_stack, fetch_next
 from ...kernels.packs import Record
+from ...kernels.strips import STRIPS, strip_of
 from ...kernels.tensors import Mat, Vec, add, add_outer, apply, load_vec, outer, scale, subtract
 from ...kernels.transfer import STIFFNESS_UNIT, gather, scatter_add
 from ...materials.law import Law
-from .hexahedron import Modes, respond
+from .hexahedron import Modes, deform, new_deformation, new_stage, resist, respond
 
 
 @inline
@@ -81,13 +82,20 @@ class Cells(NamedTuple):
 def add_cell_forces(block: Cells, first: int, last: int, auditing: bool, u: Floats, force: Any) -> None:
     align_stack()
     law, cells, states, audits = block
+    deformation, stage = new_deformation(u), new_stage(u)
     for index in range(first, last):
         if auditing:
             fetch_next(audits[index], -1)
-        H, modes = gather_deformation(cells[index], u)
+        for strip in range(STRIPS):
+            cell = strip_of(cells[index], strip)
+            H, modes = gather_deformation(cell, u)
+            deform(cell, H, modes, strip_of(deformation, strip), strip_of(stage, strip))
         fetch_next(states[index], -1)
-        P, Q = respond(law, cells[index], states[index], audits[index], auditing, H, modes)
-        scatter_forces(cells[index], force, P, Q)
+        respond(law, cells[index], states[index], stage)
+        for strip in range(STRIPS):
+            cell, audit = strip_of(cells[index], strip), strip_of(audits[index], strip)
+            P, Q = resist(law, cell, audit, auditing, strip_of(deformation, strip), strip_of(stage, strip))
+            scatter_forces(cell, force, P, Q)
 
 
 @routine

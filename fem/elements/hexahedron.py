@@ -1,15 +1,17 @@
 """The one-point hexahedron at finite strain: from its gradient and modes to its stress and hourglass forces.
 
-Both backends call `respond`. The elastic strain is ½ (F Cp⁻¹ Fᵀ − I), which is exact under any rotation,
+Both backends call `deform`, `respond` and `resist` in turn. The first and the last take a strip of a pack, and
+the law takes the whole. The elastic strain is ½ (F Cp⁻¹ Fᵀ − I), which is exact under any rotation,
 and the law's stress is the Kirchhoff stress.
 """
 
 from typing import NamedTuple
 
 from ...kernels.compiled import inline
-from ...kernels.lanes import Lanes, absolute, any_of, load, maximum, minimum, sqrt, store, where
-from ...kernels.memory import fetch_next
+from ...kernels.lanes import Lanes, absolute, any_of, load, maximum, minimum, spread, sqrt, store, where
+from ...kernels.memory import fetch_next, store_plainly
 from ...kernels.packs import Record, layout
+from ...kernels.strips import on_stack
 from ...kernels.tensors import (
     Mat,
     Sym,
@@ -27,10 +29,12 @@ from ...kernels.tensors import (
     dot,
     full,
     inverse,
+    load_mat,
     load_sym,
     load_vec,
     scale,
     square,
+    store_mat,
     store_sym,
     store_vec,
     subtract,
@@ -38,7 +42,6 @@ from ...kernels.tensors import (
     trace,
 )
 from ...materials.law import Law, update
-from ...materials.response import Response
 
 BENDING_STRENGTH = 0.5  # of a cell's plastic moment; the rest of its strength is left to its mean stress
 COLLAPSED = 0.05  # a cell squeezed below this share of its volume is removed
@@ -50,6 +53,12 @@ CELL = layout(
 )
 # What only an audit touches: the last audit's deformation and forces, and the work done since the start.
 AUDIT = layout(strains=21, forces=21, work=1, hourglass_work=1, stiffness=3, von_mises=1, pressure=1)
+# What the three stages hand on. `strain` is the trial's, and then the elastic strain that the law leaves.
+# H and q are not needed again until late, so they are better out of the registers.
+new_deformation = on_stack(layout(H=9, q=12), parked=True)
+new_stage = on_stack(
+    layout(F_inverse=9, J=1, strain=6, stress=6, flowing=1, retained=1, integrity=1, strength=1)
+)
 
 
 class Modes(NamedTuple):
@@ -80,36 +89,32 @@ def _amplitude(cell: Record, H: Mat, mode: Vec, index: int) -> Vec:
 
 
 @inline
-def hourglass_amplitudes(cell: Record, H: Mat, modes: Modes) -> Modes:
-    return Modes(
-        _amplitude(cell, H, modes.yz, 0),
-        _amplitude(cell, H, modes.xz, 1),
-        _amplitude(cell, H, modes.xy, 2),
-        _amplitude(cell, H, modes.xyz, 3),
-    )
+def _amplitudes(deformation: Record) -> Modes:
+    q = deformation.q
+    return Modes(load_vec(q, 0), load_vec(q, 1), load_vec(q, 2), load_vec(q, 3))
 
 
 @inline
-def hourglass_forces(law: Law, cell: Record, q: Modes, response: Response, volume: Lanes) -> Modes:
+def hourglass_forces(law: Law, cell: Record, deformation: Record, stage: Record, volume: Lanes) -> Modes:
     """The stiffness is that of the cell in pure bending. It yields and softens with the material.
 
     Plastic flow relaxes the bending stress as much as the mean deviator, as it would at eight points, and
     the bending stress is limited by the material's strength.
     """
-    metric, slip = full(load_sym(cell.metric)), cell.plastic_modes
+    metric, slip, q = full(load_sym(cell.metric)), cell.plastic_modes, _amplitudes(deformation)
     a, b = subtract(q.yz, load_vec(slip, 0)), subtract(q.xz, load_vec(slip, 1))
     c, d = subtract(q.xy, load_vec(slip, 2)), subtract(q.xyz, load_vec(slip, 3))
     A, B, C, D = apply(metric, a), apply(metric, b), apply(metric, c), apply(metric, d)
     E = _young(law)
     bending_squared = E * E / 18 * (dot(a, A) + dot(b, B) + dot(c, C) + dot(d, D))
-    retained, limit = response.retained, BENDING_STRENGTH * response.strength
-    if any_of(response.flowing | (bending_squared > limit * limit)):
+    retained, limit = load(stage.retained, 0), BENDING_STRENGTH * load(stage.strength, 0)
+    if any_of((load(stage.flowing, 0) > 0.0) | (bending_squared > limit * limit)):
         retained = minimum(retained, limit / sqrt(maximum(bending_squared, 1e-30)))
         store_vec(slip, 0, add_scaled(load_vec(slip, 0), 1.0 - retained, a))
         store_vec(slip, 1, add_scaled(load_vec(slip, 1), 1.0 - retained, b))
         store_vec(slip, 2, add_scaled(load_vec(slip, 2), 1.0 - retained, c))
         store_vec(slip, 3, add_scaled(load_vec(slip, 3), 1.0 - retained, d))
-    stiffness = E / 24 * volume * retained * response.integrity
+    stiffness = E / 24 * volume * retained * load(stage.integrity, 0)
     return Modes(scale(stiffness, A), scale(stiffness, B), scale(stiffness, C), scale(stiffness, D))
 
 
@@ -141,16 +146,16 @@ def _greatest(v: Vec) -> Lanes:
 
 
 @inline
-def _audit_stiffness(law: Law, cell: Record, audit: Record, F_inverse: Mat, response: Response) -> None:
+def _audit_stiffness(law: Law, cell: Record, audit: Record, stage: Record) -> None:
     """A stiffness along each axis that bounds the cell's own, in its present shape.
 
     With g the lengths of the gradients along the axes, the terms are those of λ (tr H)², G H : H and G H : Hᵀ,
     each split among the axes by Cauchy's inequality. A thin layer is far softer along itself than across.
     """
-    A, reference = F_inverse, load_sym(cell.metric)
+    A, reference = load_mat(stage.F_inverse), load_sym(cell.metric)
     transposed = Mat(Vec(A.x.x, A.y.x, A.z.x), Vec(A.x.y, A.y.y, A.z.y), Vec(A.x.z, A.y.z, A.z.z))
     metric = congruent(transposed, reference)
-    lost = (trace(metric) * (THINNEST * THINNEST) > trace(reference)) | (response.integrity <= 0.0)
+    lost = (trace(metric) * (THINNEST * THINNEST) > trace(reference)) | (load(stage.integrity, 0) <= 0.0)
     intact = where(lost, 0.0, load(cell.intact, 0))
     store(cell.intact, 0, intact)
     squared = square(metric)
@@ -174,10 +179,12 @@ def _audit_stress(audit: Record, kirchhoff: Sym, per_volume: Lanes) -> None:
 
 
 @inline
-def respond(
-    law: Law, cell: Record, state: Record, audit: Record, auditing: bool, H: Mat, modes: Modes
-) -> tuple[Mat, Modes]:
-    """The forces conjugate to H and to the modes: the volume times P, and Q."""
+def deform(cell: Record, H: Mat, modes: Modes, deformation: Record, stage: Record) -> None:
+    store_mat(deformation.H, H)
+    store_vec(deformation.q, 0, _amplitude(cell, H, modes.yz, 0))
+    store_vec(deformation.q, 1, _amplitude(cell, H, modes.xz, 1))
+    store_vec(deformation.q, 2, _amplitude(cell, H, modes.xy, 2))
+    store_vec(deformation.q, 3, _amplitude(cell, H, modes.xyz, 3))
     intact = load(cell.intact, 0)
     F = deformation_gradient(H, intact)
     F_inverse, J = inverse(F)
@@ -187,23 +194,44 @@ def respond(
         F = deformation_gradient(H, intact)
         F_inverse, J = inverse(F)
     fetch_next(cell, 3)
-    trial = affine(0.5 * intact, congruent(F, load_sym(cell.plastic_metric)), -0.5 * intact)
-    response = update(law, state, trial, load(cell.size, 0), cell.metric)
+    store_mat(stage.F_inverse, F_inverse)
+    store(stage.J, 0, J)
+    store_sym(stage.strain, affine(0.5 * intact, congruent(F, load_sym(cell.plastic_metric)), -0.5 * intact))
+
+
+@inline
+def respond(law: Law, cell: Record, state: Record, stage: Record) -> None:
+    response = update(law, state, load_sym(stage.strain), load(cell.size, 0), cell.metric)
+    store_sym(stage.stress, response.stress)
+    store_sym(stage.strain, response.elastic_strain)
+    store(stage.flowing, 0, where(response.flowing, spread(1.0, response.retained), 0.0))
+    store(stage.retained, 0, response.retained)
+    store(stage.integrity, 0, response.integrity)
+    store(stage.strength, 0, response.strength)
+
+
+@inline
+def resist(
+    law: Law, cell: Record, audit: Record, auditing: bool, deformation: Record, stage: Record
+) -> tuple[Mat, Modes]:
+    """The forces conjugate to H and to the modes: the volume times P, and Q."""
+    flowing, intact = load(stage.flowing, 0) > 0.0, load(cell.intact, 0)
     fetch_next(cell, 4)
-    if any_of(response.flowing):
+    if any_of(flowing):
         # Only where it has changed, or round-off would make the elastic lanes creep.
-        changed = congruent(F_inverse, affine(2.0, response.elastic_strain, 1.0))
-        store_sym(cell.plastic_metric, choose(response.flowing, changed, load_sym(cell.plastic_metric)))
+        changed = congruent(load_mat(stage.F_inverse), affine(2.0, load_sym(stage.strain), 1.0))
+        metric = choose(flowing, changed, load_sym(cell.plastic_metric))
+        store_plainly()
+        store_sym(cell.plastic_metric, metric)
 
     volume = intact * load(cell.volume, 0)
-    P = times_transposed(full(affine(volume, response.stress, 0.0)), F_inverse)
+    Q = hourglass_forces(law, cell, deformation, stage, volume)
     fetch_next(cell, 5)
-    q = hourglass_amplitudes(cell, H, modes)
-    Q = hourglass_forces(law, cell, q, response, volume)
+    P = times_transposed(full(affine(volume, load_sym(stage.stress), 0.0)), load_mat(stage.F_inverse))
     if auditing:
-        _audit_work(audit, H, P, q, Q)
-        _audit_stiffness(law, cell, audit, F_inverse, response)
-        _audit_stress(audit, response.stress, intact / J)
+        _audit_work(audit, load_mat(deformation.H), P, _amplitudes(deformation), Q)
+        _audit_stiffness(law, cell, audit, stage)
+        _audit_stress(audit, load_sym(stage.stress), intact / load(stage.J, 0))
     fetch_next(cell, 6)
     # The amplitudes depend on H too, so Q also acts through it.
     P = add_outer(P, scale(-1.0, Q.yz), load_vec(cell.warps, 0))

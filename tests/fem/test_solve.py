@@ -1,5 +1,6 @@
 """Whole analyses of small specimens."""
 
+import os
 import shutil
 import subprocess
 import sys
@@ -100,6 +101,27 @@ def test_four_threads_give_the_same_curve():
     assert len(one.history.load) > RESHARING  # so the tasks were shared out anew on the way
     assert np.array_equal(four.history.load, one.history.load)
     assert np.array_equal(four.history.internal_energy, one.history.internal_energy)
+
+
+@pytest.mark.slow
+def test_processors_with_and_without_avx512_agree(tmp_path):
+    """Either kind can run the other's number of strips, which takes a compilation of its own."""
+    brief = {"test.max_slip": 0.3, "solver.step_factor": 0.02, "solver.precision": "double"}
+    script = f"""
+import numpy as np
+from pushout.kernels import strips
+strips.STRIPS = 3 - strips.STRIPS
+from pushout.cases.load import load_case
+from pushout.fem.solve import solve
+from pushout.meshes.build import build_specimen
+case = load_case("shen2020/SC-135F", {SMALL | brief!r})
+np.save("load.npy", solve(case, build_specimen(case)).history.load)
+"""
+    own_cache = os.environ | {"PUSHOUT_CACHE": str(tmp_path)}
+    subprocess.run([sys.executable, "-c", script], cwd=tmp_path, env=own_cache, check=True, timeout=900)
+    usual = analyse("shen2020/SC-135F", brief)
+    assert usual.final.plastic_strain.max() > 0
+    assert np.load(tmp_path / "load.npy") == pytest.approx(usual.history.load, rel=1e-9)
 
 
 def test_two_ranks_agree_with_one(plain, tmp_path):
