@@ -7,7 +7,7 @@ import numpy as np
 from ..cases.schema import Case
 from ..meshes.specimen import Specimen
 from .instruments import COLUMN, Instruments, history
-from .pace import AUDIT_INTERVAL, RESUMING, choose_pace
+from .pace import AUDIT_INTERVAL, choose_pace
 from .sections import SectionRecorder
 from .snapshots import Frame
 from .solution import History, Progress
@@ -75,7 +75,7 @@ class Analysis:
         self._moving[0] = pace.weigh(self._moving[0], speed, kinetic, steps)
         wanted = pace.next_speed(kept * speed, step, steps, travel, work / self._moving[0])
         if self._lingered[0]:
-            wanted = min(wanted, kept * speed * (1 + RESUMING) ** steps)
+            wanted = min(wanted, pace.resume(kept * speed, steps))
         if lingering:
             wanted = min(wanted, pace.linger(speed, steps, travel))
         if wanted < kept * speed:

@@ -103,6 +103,10 @@ class Pace:
         """The greatest speed to have in `steps` steps from now, while the jack lingers."""
         return max(LINGERING * self._limit(travel), speed * (1 - SLOWING) ** steps)
 
+    def resume(self, speed: float, steps: int) -> float:
+        """The greatest speed to have in `steps` steps from now, once the jack has lingered."""
+        return speed * (1 + RESUMING) ** steps
+
     def next_speed(self, speed: float, step: int, steps: int, travel: float, work_per_mass: float) -> float:
         """The speed to reach in `steps` steps from now. Only `brake` and `linger` slow the jack."""
         time, least = max(step + steps - self.preload, 0), self._creep(step + steps)

@@ -211,17 +211,20 @@ def _sum_mode_forces(team: Team, forces: Floats) -> None:
 def work(parts: Parts, loads: Loads, motion: Motion, team: Team, thread: int, phases: int) -> None:
     """Thread 0 leads the team through the first `phases` of `team.phases`. The others help until dismissed."""
     announced = rounds = start = 0
+    busy = False
     while True:
         # A helper waits for a stretch of its own first, or it could take another's before its owner has seen it.
-        index, owner = take(team.board, thread, thread == 0 or start > 0)
+        index, owner = take(team.board, thread, thread == 0 or busy)
         if index >= 0:
-            start, task = start or nanoseconds(team.clocks[thread]), team.order[index]
+            if not busy:
+                busy, start = True, nanoseconds(team.clocks[thread])
+            task = team.order[index]
             _do(parts, loads, motion, team, thread, task)
             finish(team.board, owner)
             before, start, rounds = start, nanoseconds(team.clocks[thread]), 0
             team.spent[thread, task] += start - before
             continue
-        start = 0
+        busy = False
         if thread == 0:
             wait_for_all(team.board)
             if announced and team.phases[announced - 1] & MOVE:

@@ -12,7 +12,7 @@ import numpy as np
 from ..arrays import Floats, Ints
 from ..kernels.packs import BLOCK, STRIDE, WIDTH
 from . import steps
-from .elements.embedded import BARS_PER_TASK
+from .elements.embedded import bar_tasks
 from .steps import Loads, Parts
 
 PACKS_PER_TASK = 8  # a few microseconds: short enough to even out the threads, long enough to be worth taking
@@ -32,9 +32,8 @@ def _force_tasks(parts: Parts, loads: Loads) -> Iterator[_Task]:
     *steel, web = parts.steel
     if hung := parts.tie_starts[1]:
         yield (steps.WEB, 0, 0, len(web.cells)), parts.ties["node"][:hung]
-    for which, first in enumerate(range(0, len(parts.bars), BARS_PER_TASK), 1):
-        ends = parts.bars["ends"][first : first + BARS_PER_TASK]
-        yield (steps.BARS, which, first, first + len(ends)), ends
+    for which, bars in enumerate(bar_tasks(len(parts.bars)), 1):
+        yield (steps.BARS, which, bars.start, bars.stop), parts.bars["ends"][bars]
     if len(loads.pressed):
         yield (steps.PRESSURE, 0, 0, 1), loads.pressed
     starts = parts.surfaces.starts[:, 0]

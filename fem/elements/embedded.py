@@ -21,6 +21,10 @@ BAR = np.dtype(
 )
 
 
+def bar_tasks(count: int) -> list[slice]:
+    return [slice(first, min(first + BARS_PER_TASK, count)) for first in range(0, count, BARS_PER_TASK)]
+
+
 def make_ties(nodes: Ints, hosts: Ints, weights: Floats, ends: Ints) -> tuple[Any, Ints]:
     """In groups, and where each starts: the ties that no bar `ends` at, and then those of each task of bars.
 
@@ -28,7 +32,7 @@ def make_ties(nodes: Ints, hosts: Ints, weights: Floats, ends: Ints) -> tuple[An
     """
     ties = np.zeros(len(nodes), TIE)
     ties["node"], ties["hosts"], ties["weights"] = nodes, hosts, weights
-    tasks = (ends[first : first + BARS_PER_TASK] for first in range(0, len(ends), BARS_PER_TASK))
+    tasks = (ends[task] for task in bar_tasks(len(ends)))
     groups = [ties[~np.isin(nodes, ends)], *(ties[np.isin(nodes, task)] for task in tasks)]
     return np.concatenate(groups), np.cumsum([0, *map(len, groups)])
 
