@@ -39,7 +39,7 @@ test-slurm: install
 test-oldest: install
 	old="$$(mktemp -d)" && trap 'rm -r "$$old"' EXIT && $(BIN)/python -m venv "$$old" && \
 		$(BIN)/python tools/lower_bounds.py > "$$old/oldest.txt" && \
-		"$$old/bin/pip" install --quiet -c "$$old/oldest.txt" -e . pytest setuptools && \
+		"$$old/bin/pip" install --quiet -c "$$old/oldest.txt" -e . pytest setuptools openseespy && \
 		PUSHOUT_CACHE="$$old/cache" "$$old/bin/pytest" -m "not slow" $(ARGS)
 
 # Needs two idle cores, and CalculiX, which it installs if it can.

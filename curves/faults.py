@@ -88,7 +88,7 @@ def without_settings(table: Table, needed: Sequence[Column], notes: list[str]) -
             )
     count = next((row for row in range(min(len(table), SUMMARY_ROWS)) if not is_label(labels[row])), 0)
     count = count if count and (not labels[count] or labels[count][-1].isdigit()) else 0
-    cells = table.cells[:count, [column.index for column in needed]].ravel().tolist()
+    cells = [row[column.index] for row in table.cells[:count].tolist() for column in needed]
     # A row of zeros does no harm, and a word alone where a number is needed is a bad reading.
     if not any(cell.strip("0.,+-") for cell in cells) or (first in needed and count == 1):
         return table

@@ -51,11 +51,12 @@ class Table:
 
     def filled_in(self, columns: Sequence[Column]) -> "Table":
         """Without the rows in which none of `columns` has a value, as beside a longer specimen."""
-        empty = np.arange(len(self))
+        empty = np.ones(len(self), dtype=bool)
         for column in columns:
-            cells = np.strings.lower(self.cells[empty, column.index])
-            empty = empty[np.logical_or.reduce([cells == blank for blank in _NO_VALUE])]
-        return self.only(~np.isin(np.arange(len(self)), empty))
+            # By a mask: older NumPy garbles long strings that are picked by a list of rows (its issue 27737).
+            cells = np.strings.lower(self.cells[:, column.index][empty])
+            empty[empty.copy()] = np.logical_or.reduce([cells == blank for blank in _NO_VALUE])
+        return self.only(~empty)
 
     def texts(self, column: Column) -> list[str]:
         """The column as text, without the ' that keeps a spreadsheet from seeing a formula."""
