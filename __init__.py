@@ -1,9 +1,14 @@
 """Finite-element push-out tests of headed stud shear connectors."""
 
+import os
 from importlib import import_module
 from typing import Any
 
 __version__ = "0.1.0"
+
+# UCX comes with MPI, and on conda-forge with gmsh and h5py too. It would take over SIGHUP, even under nohup, and
+# answer it with a flood of debugging lines on stdout.
+os.environ.setdefault("UCX_DEBUG_SIGNO", "0")
 
 # Each public name and its module. They load on first use, so that the command line starts at once.
 _PUBLIC = {

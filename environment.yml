@@ -1,4 +1,4 @@
-# For macOS, ARM and glibc before 2.34, where the FEniCSx wheel does not fit. Untested: see docs/running.md.
+# For macOS, ARM and glibc before 2.34, where the FEniCSx wheel does not fit. See docs/running.md.
 #   conda env create -f environment.yml && conda activate pushout && pip install --no-deps .
 name: pushout
 channels:
