@@ -36,6 +36,7 @@ def _kernel_version() -> str:
         for path in sorted((root / name).rglob("*.py"))
     ]
     compiled = [text for text in sources if b"numba" in text or b"compiled import" in text]
+    compiled.append((root / "kernels" / "packs.py").read_bytes())  # its sizes are compiled in
     return hashlib.sha256(b"".join(compiled)).hexdigest()[:16]
 
 

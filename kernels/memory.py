@@ -67,5 +67,5 @@ fetch_next: Callable[[Any, int], None] = _fetch_next
 # Lanes that do not fit in the registers go to the stack, where each would otherwise straddle two lines.
 align_stack: Callable[[], None] = _align_stack
 # Goes between choosing a field's new values and storing them. The optimiser would otherwise store under the mask,
-# which takes AMD's processors some twenty times as long.
+# which is slow on AMD's processors without AVX-512.
 store_plainly: Callable[[], None] = _store_plainly
