@@ -144,17 +144,19 @@ def test_a_measured_curve_is_compared_and_kept_for_the_report(folder, tmp_path):
     assert "-20.0</td>" in (folder / "report.html").read_text()
 
 
-@pytest.mark.parametrize("cores", [1, 2])
-def test_a_full_disk_is_named_and_leaves_no_result(tmp_path, monkeypatch, cores):
+@pytest.mark.parametrize(
+    ("cores", "fitting", "named"), [(1, 0, "peak.vtu"), (2, 0, "peak.vtu"), (1, 1, "final.vtu")]
+)
+def test_a_full_disk_is_named_and_leaves_no_result(tmp_path, monkeypatch, cores, fitting, named):
     def fill_up(path, _grid):
         path.write_text("<VTKFile")
-        if next(written):  # the first file fits
+        if next(written) >= fitting:
             raise OSError(errno.ENOSPC, os.strerror(errno.ENOSPC))
 
     written = itertools.count()
     monkeypatch.setattr(meshio.vtu, "write", fill_up)
     done = invoke("run", *CASE, "--out", tmp_path, "--cores", cores)
-    assert done.exit_code == 2 and ".vtu" in done.stderr and "The disk is full" in done.stderr
+    assert done.exit_code == 2 and named in done.stderr and "The disk is full" in done.stderr
     assert {path.name for path in tmp_path.iterdir()} <= {"case.toml", "curve.csv", ".run.lock"}
 
 
