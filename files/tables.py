@@ -53,7 +53,7 @@ class Table:
         """Without the rows in which none of `columns` has a value, as beside a longer specimen."""
         empty = np.ones(len(self), dtype=bool)
         for column in columns:
-            # By a mask: older NumPy garbles long strings that are picked by a list of rows (its issue 27737).
+            # By a mask: NumPy 2.1 garbles strings of over 15 bytes that are picked by a list of rows.
             cells = np.strings.lower(self.cells[:, column.index][empty])
             empty[empty.copy()] = np.logical_or.reduce([cells == blank for blank in _NO_VALUE])
         return self.only(~empty)
