@@ -41,6 +41,16 @@ def _idle_on_a_deck(case: Case) -> Iterator[tuple[str, str]]:
         yield "test.interface_friction", "deck.flange_friction"
 
 
+def _idle_in_the_reinforcement(case: Case) -> Iterator[tuple[str, str]]:
+    bars = case.reinforcement
+    if bars.stirrups and case.lying:
+        yield "reinforcement.stirrups", "[lying]"
+    elif bars.stirrups and bars.layers < 2:
+        yield "reinforcement.stirrups", f"reinforcement.layers = {bars.layers}"
+    elif bars.stirrups and not bars.transverse.count:
+        yield "reinforcement.stirrups", "reinforcement.transverse.count = 0"
+
+
 def _idle_in_the_connector(case: Case) -> Iterator[tuple[str, str]]:
     connector, kind = case.connector, case.connector.kind
     if isinstance(connector, Stud):
@@ -149,6 +159,7 @@ def case_cautions(case: Case) -> list[str]:
         *_ignored(case, _idle_in_the_rig(case)),
         *_of_each_concrete(case, lambda each: _ignored(each, _idle_in_the_concrete(each))),
         *_ignored(case, (*_idle_on_a_deck(case), *_idle_in_the_connector(case))),
+        *_ignored(case, _idle_in_the_reinforcement(case)),
         *pull_out_cautions(case),
         *_of_each_concrete(case, _table_cautions),
     ]

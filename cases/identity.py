@@ -11,7 +11,12 @@ from .schema import Case
 
 # Keys that came after release 2, each with the value at which it changes nothing. A key whose default is None
 # needs no entry.
-NEUTRAL: dict[str, Any] = {"test.protocol": "monotonic", "contact.sheet_bond": 0.0, "solver.mass": "layered"}
+NEUTRAL: dict[str, Any] = {
+    "test.protocol": "monotonic",
+    "contact.sheet_bond": 0.0,
+    "solver.mass": "layered",
+    "reinforcement.stirrups": False,
+}
 # Keys that release 1 did not have. At these values, or at model 1's defaults, they change nothing of its model.
 _FIXED = {"model": 1, "solver.precision": "single"}
 _SINCE_RELEASE_1 = (

@@ -104,6 +104,7 @@ class Reinforcement(Table):
     cover: Annotated[float, length(0, 200), doc("to the transverse bars")]
     longitudinal: Annotated[Bars, doc("along the beam; count is per layer")]
     transverse: Annotated[Bars, doc("across the beam; count is per layer")]
+    stirrups: Annotated[bool, doc("true joins the transverse bars of two layers at the slab's edges")]
 
 
 class Section(Table):

@@ -173,7 +173,12 @@ def _reinforcement(
     mesh = deck is not None and model.deck_mesh
     if mesh:
         bars.default("layers", 1, DECK_MESH)
-    bars.default("layers", 1 if lying or topping < 100 else 2, ANNEX_B + "; one layer in a thin slab")
+    layers = bars.default(
+        "layers", 1 if lying or topping < 100 else 2, ANNEX_B + "; one layer in a thin slab"
+    )
+    if deck or lying or layers < 2:
+        bars.default("stirrups", False, "only a solid slab with two layers has a cage")
+    model.default(bars, "stirrups")
     bars.default("cover", min(15.0, topping / 5), ANNEX_B)
     directions = {}
     for key, span, spacing in (("longitudinal", slab.width, 180), ("transverse", slab.length, 150)):

@@ -90,6 +90,7 @@ MODEL_2 = Model(
         "stud.collar_shape": ("rounded", "EN ISO 13918 gives the outer sizes of a rounded fillet"),
         "stud.weld_strength": (1.25, CALIBRATED),
         "stud.fracture_strain": (times(2.2), CALIBRATED),
+        "reinforcement.stirrups": (False, "two loose layers"),
         "contact.steel_stiffness": (500.0, CALIBRATED),
         "contact.steel_closure": (0.6, CALIBRATED),
         "contact.sheet_stiffness": (5.0, CALIBRATED),

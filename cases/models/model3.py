@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from ...materials import concrete_properties as properties
+from ..sources import ANNEX_B
 from .model2 import MODEL_2
 from .record import CALIBRATED, OF_THE_CDP
 
@@ -53,6 +54,8 @@ MODEL_3 = replace(
         "concrete.fracture_energy": (_fracture_energy, f"{CALIBRATED}; 0.8 of fib Model Code 2010"),
         "concrete.fracture_energy" + OF_THE_CDP: MODEL_2.defaults["concrete.fracture_energy"],
         "concrete.dilation_angle": (18.0, CALIBRATED),
+        # Without them, nothing crosses a crack that runs parallel to the flange.
+        "reinforcement.stirrups": (True, ANNEX_B),
         "contact.sheet_bond": (0.03, CALIBRATED),
     },
     crack_crush=CRACK_CRUSH,

@@ -109,11 +109,14 @@ class SolidSlab(Formwork):
         cover = min(EDGE_COVER, slab.width / 4)
         side, low, high = slab.width / 2 - cover, cover, slab.length - cover
         studs = self.connectors()
-        bars = []
+        bars: list[Bar] = []
+        ends: list[list[tuple[float, float]]] = []  # x and z of each layer's transverse bars
         for face, inwards in ((slab.thickness, -1), (self.rib_height, 1))[: cage.layers]:
             z = face + inwards * (cage.cover + across.diameter / 2)
+            ends.append([])
             for place in spread_bars(across.count, low, high):
                 x = self._beside(0, [stud.x for stud in studs], place, z, across.diameter)
+                ends[-1].append((x, z))
                 bars.append(
                     Bar((x, 0 if self.symmetric else -side, z), (x, side, z), across.diameter, across.fy)
                 )
@@ -125,6 +128,12 @@ class SolidSlab(Formwork):
                 bars += [
                     Bar((low, y, z), (high, y, z), along.diameter / math.sqrt(len(ys)), along.fy) for y in ys
                 ]
+        if cage.stirrups and cage.layers == 2:
+            bars += [
+                Bar((outer[0], y, outer[1]), (inner[0], y, inner[1]), across.diameter, across.fy)
+                for outer, inner in zip(*ends, strict=True)
+                for y in ((side,) if self.symmetric else (side, -side))
+            ]
         return bars
 
     def _beside(self, axis: int, centres: list[float], place: float, z: float, diameter: float) -> float:

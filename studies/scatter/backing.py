@@ -20,7 +20,7 @@ _FREE = {
     "layout": "rows row_spacing per_row transverse_spacing first_row",
     "slab": "thickness width length",
     "concrete": "fc fcu fck density Ec ft poisson fracture_energy",
-    "reinforcement": "layers cover longitudinal transverse",
+    "reinforcement": "layers cover longitudinal transverse stirrups",
     "section": "depth flange_width flange_thickness web_thickness fy fu",
     "deck": "profile height trough_width top_width bottom_width pitch web_angle thickness fy fu "
     "stiffener_height stiffener_width stud_offset concrete_friction flange_friction",
