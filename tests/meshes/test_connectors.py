@@ -78,7 +78,8 @@ def test_the_gap_covers_a_front_that_leans():
 
 def test_no_bar_of_the_slab_is_cut_by_a_rib():
     specimen = mesh("perfobond")
-    lengths = np.linalg.norm(np.diff(specimen.points[specimen.rebar.segments], axis=1), axis=2)
+    spans = np.diff(specimen.points[specimen.rebar.segments], axis=1)[:, 0]
+    lengths = np.linalg.norm(spans[spans[:, 2] == 0], axis=1)  # without the stirrups' legs
     case = load_case("connectors/perfobond")
     cage, slab = case.reinforcement, case.slab
     expected = cage.layers * (
