@@ -20,6 +20,7 @@ from ..results.run_result import LoadPath
 from .ductility import ductility_values
 from .failure import diagnose
 from .overloads import overloads
+from .stirrups import stirrup_warnings
 
 AT_THE_LIMIT = 0.97  # of the last slip: a peak beyond this is only where the run stopped
 SAME_PEAK = 0.05  # by which smoothing may have moved the load at the peak
@@ -88,6 +89,7 @@ def _evaluated(case: Case, specimen: Specimen, solution: Solution, curve: Column
         *solution.warnings,
         *failure.warnings,
         *overloads(case, solution.history),
+        *stirrup_warnings(case, specimen, solution),
     ]
     return {
         **evaluation.to_dict(),

@@ -22,6 +22,21 @@ def test_a_stud_breaks_at_the_same_slip_on_two_meshes(tmp_path):
     assert draft.failure_mode == standard.failure_mode == "shank"
     assert draft.slip_capacity_mm == pytest.approx(standard.slip_capacity_mm, rel=0.15)
     assert (standard.borderline, standard.ductile_en1994) == (True, None)
+    assert not any("stirrups" in warning for warning in standard.warnings)
+
+
+def test_a_run_says_when_assumed_stirrups_keep_a_narrow_slab_ductile(tmp_path):
+    keys = {"stud.diameter": 22, "stud.height": 125, "stud.fu": 500, "concrete.fc": 25, "layout.per_row": 1}
+    keys |= {"slab.width": 250, "slab.thickness": 200, "mesh.preset": "draft"}
+    assumed, given, without = (
+        pushout.run(
+            "fits/slab", tmp_path / str(closed), overrides=keys | {"reinforcement.stirrups": closed}, **QUIET
+        )
+        for closed in (None, True, False)
+    )
+    assert [run.ductile_en1994 for run in (assumed, given, without)] == [True, True, False]
+    warned = [any("stirrups" in each for each in run.warnings) for run in (assumed, given, without)]
+    assert warned == [True, False, False]
 
 
 def test_a_cracking_deck_resumes_to_the_same_curve_on_other_threads(tmp_path):
