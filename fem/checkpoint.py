@@ -57,6 +57,8 @@ def _read(path: Path, case: Case, arrays: dict[str, Any], growing: str, comm: An
             for key, expected in _header(case, comm.size).items():
                 if header[key] != expected:
                     detail = "" if key == "case" else f" ({header[key]}, not {expected})"
+                    if key == "number of ranks":
+                        cure = f"Continue it with `mpiexec -n {header[key]}`, or delete it to start this run again."
                     raise InputError(f"The checkpoint {path} was written with another {key}{detail}. {cure}")
             for name, array in arrays.items():
                 values = stored[f"{comm.rank}/{name}"]

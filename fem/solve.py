@@ -102,7 +102,7 @@ class _Sitting:
                     checkpoints.save(self.checkpoint, self.case, self._arrays(analysis), world())
                     saved = perf_counter()
                 if stop:
-                    ending = "interrupted", f"Stopped at {analysis.progress().slip:.2f} mm of slip."
+                    ending = "interrupted", f"Stopped at {analysis.progress().slip:z.2f} mm of slip."
                     break
         seconds = analysis.stepper.crew.seconds()
         self._book(**seconds, nodes=perf_counter() - start - sum(seconds.values()))

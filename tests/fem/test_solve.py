@@ -148,12 +148,14 @@ def load_on_two_ranks(folder, name, overrides, audits=math.inf):
     """The load as the second rank has it, of a run that is stopped after so many audits."""
     script = f"""
 import itertools
+from pathlib import Path
 import numpy as np
 from pushout.cases.load import load_case
 from pushout.fem.solve import solve, world
 from pushout.meshes.build import build_specimen
 case, calls = load_case({name!r}, {SMALL | overrides!r}), itertools.count()
-load = solve(case, build_specimen(case), should_stop=lambda: next(calls) >= float("{audits}")).history.load
+stop = lambda: next(calls) >= float("{audits}")
+load = solve(case, build_specimen(case), checkpoint=Path("state.npz"), should_stop=stop).history.load
 if world().rank == 1:
     np.save("load.npy", load)
 """
@@ -175,6 +177,8 @@ def test_two_ranks_equal_one_in_double_precision(name, tmp_path):
     one = analyse(name, exact, should_stop=lambda: next(calls) >= 50).history.load
     assert len(one) > 25 and one[-1] > 1000
     assert load_on_two_ranks(tmp_path, name, exact, audits=50) == pytest.approx(one, rel=1e-6, abs=1e-6)
+    with pytest.raises(InputError, match="Continue it with `mpiexec -n 2`"):
+        analyse(name, exact, checkpoint=tmp_path / "state.npz")
 
 
 def test_two_ranks_agree_with_one(plain, tmp_path):
