@@ -18,7 +18,7 @@ BUNDLED = {
     "qi2017/damage": (19, 1),
     "qi2017/tests": (6, 6),
     "fits/deck-curves": (6, 0),
-    "slip-convergence": (21, 3),
+    "slip-convergence": (27, 3),
     "fits/decks": (10, 10),
     "fits/further-decks": (10, 10),
     "fits/rig": (6, 0),
