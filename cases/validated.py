@@ -9,7 +9,7 @@ from .validated_connectors import connector_limits
 MARGIN = 0.1  # by which a value may pass a range, since a specimen is never exactly one that was checked
 LIGHT = 2000.0  # kg/m³
 CONE_OF_MODEL_3 = (
-    "Model 3 overestimates a concrete cone in tension, by 7 to 28 % against the mean of tests, so a shank "
+    "Model 3 overestimates a concrete cone in tension, by 6 to 32 % against the mean of tests, so a shank "
     "that breaks here may pull out a cone in a test. Compare with fuchs-1995."
 )
 

@@ -43,7 +43,8 @@ def _marks(form: Formwork, fittings: list[Fitting]) -> list[float]:
 
 
 def _thickness(z: Floats, form: Formwork, resolution: Resolution) -> Floats:
-    stud, rate = form.shank, resolution.growth - 1
+    growth = min(resolution.growth, resolution.cone_growth) if form.has_cones else resolution.growth
+    stud, rate = form.shank, growth - 1
     thinnest = resolution.root_layer * stud.diameter
     root = (
         0.0 if form.case.bolt else stud.collar.height

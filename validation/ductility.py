@@ -59,7 +59,7 @@ def convergence_figure() -> Figure:
         for preset in PRESETS:
             line = lines[lines["name"] == f"{name}_preset={preset}"]
             axes.plot(line["slip_mm"], line["load_kN"], label=preset)
-        axes.set(title=name, xlabel="Slip (mm)", ylabel="Load per stud (kN)", xlim=(0, 10), ylim=0)
+        axes.set(title=name, xlabel="Slip (mm)", ylabel="Load per stud (kN)", xlim=0, ylim=0)
     for axes in panels[len(names) :]:
         axes.remove()
     panels[0].legend(loc="lower center")

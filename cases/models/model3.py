@@ -38,7 +38,7 @@ STEEL = replace(
 MESHING = replace(
     MODEL_2.meshing,
     draft=replace(MODEL_2.meshing.draft, stud_layer=0.5, cone=1.1, far_growth=1.7),
-    standard=replace(MODEL_2.meshing.standard, concrete_rings=4, cone=0.85, far_growth=1.7),
+    standard=replace(MODEL_2.meshing.standard, concrete_rings=4, cone=0.72, far_growth=1.7, cone_growth=1.3),
     fine=replace(MODEL_2.meshing.fine, concrete_rings=6, cone=0.6, far_growth=1.7),
     reaches=(1.7, 1.3, 1.0),
     ring_growth=3.0,

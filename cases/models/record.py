@@ -32,6 +32,7 @@ class Resolution:
     plate_layers: int
     cone: float = math.inf  # the longest edge wherever a cone can run
     far_growth: float = 1.0  # from one element to the next, beyond that
+    cone_growth: float = math.inf  # the most from one layer to the next, if a cone can run through them
 
 
 @dataclass(frozen=True)
@@ -60,6 +61,7 @@ class PlateResolution:
 
     face: float  # the longest edge along the steel
     wall: float  # and the longest along a thin wall, over its thickness
+    cone: float  # the longest edge wherever a crack can run
     refinements: int  # each halves the edges of the coarse mesh, and so doubles the elements through a wall
     bearing: float = 0.55  # the edges along a face that bears on the concrete, over `face`
     foot: float = 2.0  # the height up to which a connector that bends bears on it
@@ -70,9 +72,9 @@ class PlateResolution:
 class Plates:
     """In the key of only the runs that have a plate connector."""
 
-    draft: PlateResolution = PlateResolution(face=0.6, wall=1.5, refinements=1)
-    standard: PlateResolution = PlateResolution(face=0.42, wall=1.0, refinements=1)
-    fine: PlateResolution = PlateResolution(face=0.29, wall=0.7, refinements=2)
+    draft: PlateResolution = PlateResolution(face=0.6, wall=1.5, cone=1.1, refinements=1)
+    standard: PlateResolution = PlateResolution(face=0.42, wall=1.0, cone=0.85, refinements=1)
+    fine: PlateResolution = PlateResolution(face=0.29, wall=0.7, cone=0.6, refinements=2)
     # Hot-rolled steel necks at this strain times 1 − fy/fu, or else at the least (Yun and Gardner 2017).
     uniform_strain: float = 0.6
     least_uniform_strain: float = 0.06

@@ -18,7 +18,7 @@ MERGE = 0.3  # mm; two boundaries across the beam that are closer than this beco
 def _capped(form: PlatedSlab, size: Floats, distance: Floats, reach: float) -> Floats:
     """Fine enough for a crack within `reach` heights of the steel, and growing faster beyond."""
     resolution, beyond = form.resolution, np.maximum(distance - reach * form.shape.height, 0)
-    even = resolution.cone * form.scale + (resolution.far_growth - 1) * beyond
+    even = form.sizes.cone * form.scale + (resolution.far_growth - 1) * beyond
     return np.minimum(np.minimum(size, even), resolution.largest * form.scale)
 
 

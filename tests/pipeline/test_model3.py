@@ -58,7 +58,7 @@ def test_elements_are_about_one_diameter_long_wherever_a_cone_can_run(name):
     in_cone = corners[(reach < 1.4 * case.stud.height) & (z < case.stud.height)]
     edges = np.linalg.norm(in_cone[:, [1, 3, 4]] - in_cone[:, :1], axis=2)
     longest = edges.max(axis=1) / case.stud.diameter
-    assert np.median(longest) < 0.9
+    assert np.median(longest) < 0.8
     assert longest.max() < 1.4, "the box round a stud reaches out to a wall that is near"
 
 
