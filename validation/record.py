@@ -68,6 +68,10 @@ def record(study: str, folder: Path) -> str:
     result = pushout.sweep(
         definition(study), folder.with_name(folder.name + CDP) if law else folder, overrides=law
     )
+    if result.count("pending", "running", "interrupted"):
+        raise pushout.InputError(
+            f"{study} is unfinished, so its data are left as they were: {result.tally()}."
+        )
     summary, runs = result.summary, result.results
     summary = summary.drop(
         columns=[name for name in summary if name.startswith("ratio_to_") or name in _NOT_KEPT]
