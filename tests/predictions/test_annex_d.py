@@ -1,14 +1,21 @@
-"""EN 1990 Annex D against the manual's worked example, which was calculated apart from this code."""
+"""EN 1990 Annex D on tables of tests. The manual's worked example was calculated apart from this code."""
 
 import json
 import subprocess
 import sys
+import weakref
+from pathlib import Path
 
+import numpy as np
+import pandas as pd
 import pytest
 from pushout import InputError, annex_d
+from pushout.predictions import rows as row_reader
 from pushout.predictions.annex_d import KDN, KN, fractile_factor
 from scipy import stats
 
+DATA = Path(__file__).with_name("data")
+EN = "en1994-2004"
 TESTS = [(16, 80), (19, 104), (19, 118), (22, 139), (25, 190)]  # d, and the resistance in kN
 
 
@@ -61,3 +68,49 @@ def test_three_tests_give_no_design_value_and_two_nothing(tmp_path):
 
 def test_a_papers_simulations_are_not_called_tests():
     assert annex_d("shen2020/models", "en1994-2004").notes[0].startswith("Simulated results are not tests")
+
+
+def test_annex_d_names_the_default_that_decides():
+    found = annex_d(DATA / "no_nr.csv", EN)
+    assert "In 5 of 5 rows, layout.per_row is a default. It was taken as 2." in " ".join(found.notes)
+    single = annex_d(DATA / "no_nr.csv", EN, overrides={"layout.per_row": 1})
+    assert single.nominal_partial_factor == pytest.approx(1.207, abs=5e-4)
+    assert "layout.per_row" not in " ".join(single.notes)
+
+
+def test_annex_d_repeats_the_doubt_about_annex_g():
+    assert "ABCPMX" in " ".join(annex_d(DATA / "no_nr.csv", "en1994-2g").notes)
+
+
+def test_annex_d_of_a_dataframe():
+    path = DATA / "series_means.csv"
+    assert annex_d(pd.read_csv(path), EN) == annex_d(path, EN)
+
+
+def test_annex_d_resolves_each_row_once_and_keeps_no_case(monkeypatch):
+    """Cases are large: kept for 100,000 rows, they fill gigabytes."""
+    cases, alive = [], []
+
+    def counted(*arguments, row_case=row_reader.row_case):
+        case = row_case(*arguments)
+        cases.append(weakref.ref(case))
+        alive.append(sum(each() is not None for each in cases))
+        return case
+
+    monkeypatch.setattr(row_reader, "row_case", counted)
+    frame = pd.DataFrame({"d": 19, "hsc": 100, "fu": 450, "fc": np.linspace(25, 45, 50), "Pu (kN)": 110})
+    assert annex_d(frame, EN).count == len(cases) == 50
+    assert max(alive) <= 3
+
+
+@pytest.mark.parametrize(
+    ("method", "options", "words"),
+    [
+        ([EN], {}, "method must be text"),
+        (EN, {"v_rt": "8%"}, "v_rt must be a fraction"),
+        (EN, {"in_range_only": "no"}, "True or False"),
+    ],
+)
+def test_annex_d_names_a_wrong_argument(method, options, words):
+    with pytest.raises(InputError, match=words):
+        annex_d(DATA / "series_means.csv", method, **options)

@@ -3,14 +3,12 @@
 import re
 import subprocess
 import sys
-import weakref
 from pathlib import Path
 
 import numpy as np
 import pandas as pd
 import pytest
 from pushout import InputError, annex_d, predict_table
-from pushout.predictions import rows as row_reader
 from pytest import approx
 
 DATA = Path(__file__).with_name("data")
@@ -171,18 +169,6 @@ def test_a_load_in_doubt_is_refused(read, headings, cells, words):
         read(f"{INPUTS},{headings}\n{STUD},{cells}\n")
 
 
-def test_annex_d_names_the_default_that_decides():
-    found = annex_d(DATA / "no_nr.csv", EN)
-    assert "In 5 of 5 rows, layout.per_row is a default. It was taken as 2." in said(found)
-    single = annex_d(DATA / "no_nr.csv", EN, overrides={"layout.per_row": 1})
-    assert single.nominal_partial_factor == approx(1.207, abs=5e-4)
-    assert "layout.per_row" not in said(single)
-
-
-def test_annex_d_repeats_the_doubt_about_annex_g():
-    assert "ABCPMX" in said(annex_d(DATA / "no_nr.csv", "en1994-2g"))
-
-
 def test_b0_never_changes_the_shape_that_two_widths_give(read):
     with pytest.raises(InputError, match=r"line 3: b0 = 125 mm does not suit.*b0 = 112"):
         predict_table(DATA / "widths.csv")
@@ -292,11 +278,6 @@ def test_a_dataframe_is_read_as_its_file(name, index):
     assert predict_table(pd.read_csv(path, index_col=index)).specimens == predict_table(path).specimens
 
 
-def test_annex_d_of_a_dataframe():
-    path = DATA / "series_means.csv"
-    assert annex_d(pd.read_csv(path), EN) == annex_d(path, EN)
-
-
 def test_a_dataframes_own_types():
     columns = {
         ("d", "mm"): [19, 19],
@@ -323,22 +304,6 @@ def test_what_is_no_table(source, words):
 def test_a_studys_summary_is_not_called_tests():
     frame = pd.read_csv(DATA / "no_nr.csv").assign(status="completed", model_version="2")
     assert annex_d(frame, EN).simulated
-
-
-def test_annex_d_resolves_each_row_once_and_keeps_no_case(monkeypatch):
-    """Cases are large: kept for 100,000 rows, they fill gigabytes."""
-    cases, alive = [], []
-
-    def counted(*arguments, row_case=row_reader.row_case):
-        case = row_case(*arguments)
-        cases.append(weakref.ref(case))
-        alive.append(sum(each() is not None for each in cases))
-        return case
-
-    monkeypatch.setattr(row_reader, "row_case", counted)
-    frame = pd.DataFrame({"d": 19, "hsc": 100, "fu": 450, "fc": np.linspace(25, 45, 50), "Pu (kN)": 110})
-    assert annex_d(frame, EN).count == len(cases) == 50
-    assert max(alive) <= 3
 
 
 def test_a_column_with_two_meanings_is_refused():
@@ -445,16 +410,3 @@ def test_a_ratio_of_reinforcement_is_no_density(read):
 def test_a_specified_strength_far_above_the_measured_one_is_doubted(read):
     table = read(f"{INPUTS},fuk (MPa)\n{STUD},460\n{STUD},600\n")
     assert [note[:26] for note in table.notes if "fuk" in note] == ["Line 3: formulae.fuk = 600"]
-
-
-@pytest.mark.parametrize(
-    ("method", "options", "words"),
-    [
-        ([EN], {}, "method must be text"),
-        (EN, {"v_rt": "8%"}, "v_rt must be a fraction"),
-        (EN, {"in_range_only": "no"}, "True or False"),
-    ],
-)
-def test_annex_d_names_a_wrong_argument(method, options, words):
-    with pytest.raises(InputError, match=words):
-        annex_d(DATA / "series_means.csv", method, **options)
