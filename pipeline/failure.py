@@ -21,6 +21,7 @@ class Failure:
     explanation: str
     peak_pressure_MPa: float
     warnings: tuple[str, ...]
+    in_concrete: bool  # whether cracks, and not the steel alone, shaped the falling branch
 
 
 def _stud_failure(case: Case, height: float, what: str) -> Verdict:
@@ -91,7 +92,7 @@ def _classify(case: Case, fields: Fields, fallen: bool) -> Verdict:
     if not fallen:
         return "none", None, "Nothing had failed when the run ended."
     torn, height = fields.worst_section(fields.final.damage)
-    if torn >= 1 - fields.limits.fallen:  # enough to explain the fall
+    if torn >= 1 - fields.limits.fallen and not fields.has_opened():  # enough to explain the fall
         return _stud_failure(case, height, "was tearing")
     if deck and not deck.parallel:
         return "rib", None, "The load fell with the studs whole, and with no cone above the ribs."
@@ -107,7 +108,7 @@ def _classify(case: Case, fields: Fields, fallen: bool) -> Verdict:
         widening > fields.limits.split
         or abs(share_of_slip(widening, fields.farthest)) > fields.limits.rib_share
     ):
-        return "splitting", None, "The load fell with the studs whole, and the slab opened across them."
+        return "splitting", None, "The load fell with the studs unbroken, and the slab opened across them."
     return (
         "cone",
         None,
@@ -146,9 +147,17 @@ def diagnose(case: Case, specimen: Specimen, solution: Solution) -> Failure:
     peak, warnings = solution.peak, []
     if collapsed := int(peak.removed[fields.concrete].sum()):
         warnings.append(f"{collapsed} concrete elements collapsed and were removed before the peak load.")
+    split_too = classify is _classify and mode in ("shank", "notch") and fields.has_opened()
+    if split_too:
+        warnings.append(
+            f"The slab also split, and widened by {fields.widening():.1f} mm. So the concrete may have set the "
+            "resistance and the slip capacity. Check the slab's size and its transverse bars."
+        )
     at_jack = np.isin(specimen.cells, specimen.supports.driven).any(axis=1)
     if not is_pull_out(case) and np.median(peak.plastic_strain[at_jack]) > 0.002:
         warnings.append(
             "The steel section yields under the jack. Check section.flange_thickness and section.fy."
         )
-    return Failure(mode, location, explanation, float(peak.pressure[fields.concrete].max()), tuple(warnings))
+    pressure = float(peak.pressure[fields.concrete].max())
+    in_concrete = split_too or mode in ("splitting", "cone")
+    return Failure(mode, location, explanation, pressure, tuple(warnings), in_concrete)

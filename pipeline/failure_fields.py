@@ -84,6 +84,12 @@ class Fields:
         far = sideways[y > y.max() - 1].max()
         return float(2 * far if self.specimen.fraction < 1 else far - sideways[y < y.min() + 1].min())
 
+    def has_opened(self) -> bool:
+        """Whether a solid slab has split so wide that this, and not a tearing stud, may have lowered the load."""
+        if self.case.deck or self.case.lying:
+            return False
+        return self.widening() > max(self.limits.split, self.limits.opened_share * abs(self.farthest.slip))
+
     def hole_stretch(self, bolt: Bolt) -> float:
         """By which the worst hole has grown longer at the face of the flange."""
         nodes = np.unique(self.specimen.cells[self.specimen.parts == Part.SECTION])

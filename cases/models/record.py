@@ -105,6 +105,9 @@ class FailureLimits:
     cracked_share: float  # of the concrete within a stud's height of the studs, for a cone
     rib_share: float  # of the slip, by which a sheared rib follows the steel, or a split slab widens
     split: float  # mm by which a split slab or rib has widened
+    opened_share: float = (
+        0.25  # of the slip, by which a solid slab has widened if it split before its studs tore
+    )
     pulled_through: float = 0.25  # stud diameters by which a head in tension has sunk into the concrete
     cone_share: float = 0.25  # of that movement, by which the slab's face must lift for a cone
 
