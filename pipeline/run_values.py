@@ -17,12 +17,11 @@ from ..meshes.specimen import Specimen
 from ..results.curve_file import Columns, row_shears
 from ..results.quality import measure_quality, quality_warnings, worst_quality
 from ..results.run_result import LoadPath
-from .ductility import ductility_values
+from .ductility import ductility_values, stopped_rising
 from .failure import diagnose
 from .overloads import overloads
 from .stirrups import stirrup_warnings
 
-AT_THE_LIMIT = 0.97  # of the last slip: a peak beyond this is only where the run stopped
 SAME_PEAK = 0.05  # by which smoothing may have moved the load at the peak
 OF_SHEAR = ("shen_su_mm", "ductility_class", "ductile_en1994")  # these criteria say nothing of a pull-out
 UNTESTED_REVERSAL = (
@@ -75,7 +74,7 @@ def _evaluated(case: Case, specimen: Specimen, solution: Solution, curve: Column
     ductility, doubts = (
         (dict.fromkeys(OF_SHEAR), [])
         if is_pull_out(case)
-        else ductility_values(case, record, evaluation, solution.retained)
+        else ductility_values(case, record, evaluation, solution.retained, failure.in_concrete)
     )
     warnings = [
         *cautions(case),
@@ -113,7 +112,7 @@ def _curve_warnings(case: Case, solution: Solution, evaluation: Evaluation, cycl
             f"no slip capacity. It carried that load up to {evaluation.max_slip_mm:.3g} mm, and no further."
         )
         return [sudden, *(warning for warning in evaluation.warnings if "may be higher" not in warning)]
-    if cyclic or evaluation.slip_at_peak_mm < AT_THE_LIMIT * evaluation.max_slip_mm:
+    if cyclic or not stopped_rising(evaluation.slip_at_peak_mm, evaluation.max_slip_mm):
         return list(evaluation.warnings)
     # The evaluation says so too of a steep curve, but does not know the cure.
     others = [warning for warning in evaluation.warnings if "still rising" not in warning]

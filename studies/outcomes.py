@@ -4,13 +4,9 @@ from collections import Counter
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from ..pipeline.run_values import AT_THE_LIMIT
+from ..pipeline.ductility import stopped_rising
 from ..results.run_result import RunResult
 from .plan import PlannedRun, StudyPlan
-
-
-def stopped_rising(slip_at_peak_mm: float | None, last_slip_mm: float) -> bool:
-    return slip_at_peak_mm is not None and slip_at_peak_mm >= AT_THE_LIMIT * last_slip_mm
 
 
 @dataclass(frozen=True)

@@ -107,6 +107,7 @@ def _trust(each: Outcome, model_version: str) -> dict[str, Any]:
     result = each.result
     return {
         **(result.quality if result else Quality()).model_dump(),
+        "max_slip_mm": result.max_slip_mm if result else None,
         "cells": result.cells if result else None,
         "steps": result.steps if result else None,
         "model_version": result.model_version if result else model_version,

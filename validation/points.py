@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 from pushout.cases.load import case_from_dict, case_to_dict
 from pushout.cases.schema import Case
+from pushout.pipeline.ductility import stopped_rising
 from pushout.studies.definition.study import load_study
-from pushout.studies.outcomes import stopped_rising
 from pushout.studies.planning import plan_study
 from pushout.studies.scatter.model_error import VALIDATED_MESH
 

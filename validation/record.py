@@ -76,7 +76,7 @@ def record(study: str, folder: Path) -> str:
     summary = summary.drop(
         columns=[name for name in summary if name.startswith("ratio_to_") or name in _NOT_KEPT]
     )
-    summary["last_slip_mm"] = summary["name"].map({name: run.max_slip_mm for name, run in runs.items()})
+    summary["last_slip_mm"] = summary.pop("max_slip_mm")
     summary["peak_pressure_MPa"] = summary["name"].map(
         {name: run.peak_pressure_MPa for name, run in runs.items()}
     )

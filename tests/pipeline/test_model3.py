@@ -62,11 +62,10 @@ def test_elements_are_about_one_diameter_long_wherever_a_cone_can_run(name):
     assert longest.max() < 1.4, "the box round a stud reaches out to a wall that is near"
 
 
-def judged(name, slips, loads, model=3):
+def judged(name, slips, loads, model=3, preset="standard", in_concrete=False):
     found = evaluate_record(record := prepare(slips, loads))
-    values, warnings = ductility_values(
-        pushout.load_case(name, {"model": model}), record, found, loads[-1] / loads.max()
-    )
+    case = pushout.load_case(name, {"model": model, "mesh.preset": preset})
+    values, warnings = ductility_values(case, record, found, loads[-1] / loads.max(), in_concrete)
     return found.to_dict() | values, warnings
 
 
@@ -97,6 +96,38 @@ def test_a_deck_that_ends_in_a_dip_gets_no_verdict():
     (deck, warnings), (slab, none) = (judged(name, slips, loads) for name in ("fits/deck", "fits/slab"))
     assert (deck["ductile_en1994"], slab["ductile_en1994"], none) == (None, False, [])
     assert "slip_capacity_range_mm" not in deck and "lower bound" in warnings[0]
+
+
+@pytest.mark.parametrize(("last", "warned"), [(76, True), (81, False)])
+def test_a_deck_that_ends_just_after_its_first_crack_says_that_its_resistance_may_be_higher(last, warned):
+    slips = np.linspace(0, 2, 200)
+    values, warnings = judged("fits/deck", slips, np.interp(slips, [0, 1, 1.5, 2], [0, 70, 80, last]))
+    assert values["ductile_en1994"] is None
+    assert ["the resistance and the slip capacity are lower" in each for each in warnings] == [True] * warned
+
+
+@pytest.mark.parametrize(("sags_at", "borderline", "ductile"), [(5, True, None), (8, False, True)])
+def test_a_curve_that_sags_early_but_stays_above_90_per_cent_is_borderline(sags_at, borderline, ductile):
+    slips = np.linspace(0, 10, 400)
+    loads = np.interp(slips, [0, 1, sags_at - 1, sags_at, 10], [0, 80, 80, 74, 73])
+    values, _ = judged("fits/deck", slips, loads)
+    assert (values["borderline"], values["ductile_en1994"]) == (borderline, ductile)
+
+
+@pytest.mark.parametrize(
+    ("name", "options", "factors"),
+    [
+        ("fits/slab", {}, (0.85, 1.15)),
+        ("fits/slab", {"in_concrete": True}, (0.75, 1.25)),
+        ("fits/slab", {"preset": "draft"}, (0.85, 1.3)),
+        ("fits/deck", {"preset": "draft"}, (0.75, 1.5)),
+    ],
+)
+def test_the_range_is_wider_for_a_split_slab_and_on_the_draft_mesh(name, options, factors):
+    slips = np.linspace(0, 7.5, 400)
+    values, warnings = judged(name, slips, np.interp(slips, [0, 1, 5, 7.5], [0, 80, 80, 40]), **options)
+    assert values["slip_capacity_range_mm"] == pytest.approx(5.5 * np.array(factors), rel=0.01)
+    assert (values["borderline"], warnings) == (bool(options), [])
 
 
 def test_unloading_leaves_a_deck_as_free_as_one_push(tmp_path):
