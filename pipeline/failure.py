@@ -92,7 +92,7 @@ def _classify(case: Case, fields: Fields, fallen: bool) -> Verdict:
     if not fallen:
         return "none", None, "Nothing had failed when the run ended."
     torn, height = fields.worst_section(fields.final.damage)
-    if torn >= 1 - fields.limits.fallen and not fields.has_opened():  # enough to explain the fall
+    if torn >= 1 - fields.limits.fallen and not fields.opening():  # enough to explain the fall
         return _stud_failure(case, height, "was tearing")
     if deck and not deck.parallel:
         return "rib", None, "The load fell with the studs whole, and with no cone above the ribs."
@@ -147,10 +147,10 @@ def diagnose(case: Case, specimen: Specimen, solution: Solution) -> Failure:
     peak, warnings = solution.peak, []
     if collapsed := int(peak.removed[fields.concrete].sum()):
         warnings.append(f"{collapsed} concrete elements collapsed and were removed before the peak load.")
-    split_too = classify is _classify and mode in ("shank", "notch") and fields.has_opened()
-    if split_too:
+    opening = fields.opening() if classify is _classify and mode in ("shank", "notch") else None
+    if opening:
         warnings.append(
-            f"The slab also split, and widened by {fields.widening():.1f} mm. So the concrete may have set the "
+            f"The slab also split, and widened by {opening:.1f} mm. So the concrete may have set the "
             "resistance and the slip capacity. Check the slab's size and its transverse bars."
         )
     at_jack = np.isin(specimen.cells, specimen.supports.driven).any(axis=1)
@@ -159,5 +159,5 @@ def diagnose(case: Case, specimen: Specimen, solution: Solution) -> Failure:
             "The steel section yields under the jack. Check section.flange_thickness and section.fy."
         )
     pressure = float(peak.pressure[fields.concrete].max())
-    in_concrete = split_too or mode in ("splitting", "cone")
+    in_concrete = bool(opening) or mode in ("splitting", "cone")
     return Failure(mode, location, explanation, pressure, tuple(warnings), in_concrete)

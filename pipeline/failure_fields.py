@@ -77,18 +77,25 @@ class Fields:
         widening = 2 * far if self.specimen.fraction < 1 else far - moved[webs & (y < 0), 1].min()
         return share_of_slip(shift, self.farthest), float(widening)
 
-    def widening(self) -> float:
-        """Of the slab from edge to edge, where it is largest."""
-        y = self.y[self.concrete]
-        sideways = self.farthest.displacement[self.specimen.cells[self.concrete], 1].mean(axis=1)
+    def widening(self, reach: float = np.inf) -> float:
+        """Of the slab from edge to edge, where it is largest within `reach` of the rows of connectors."""
+        rows = [each.x for each in self.specimen.connectors]
+        cells = self.concrete & (min(rows) - reach < self.x) & (self.x < max(rows) + reach)
+        y = self.y[cells]
+        sideways = self.farthest.displacement[self.specimen.cells[cells], 1].mean(axis=1)
         far = sideways[y > y.max() - 1].max()
         return float(2 * far if self.specimen.fraction < 1 else far - sideways[y < y.min() + 1].min())
 
-    def has_opened(self) -> bool:
-        """Whether a solid slab has split so wide that this, and not a tearing stud, may have lowered the load."""
+    def opening(self) -> float | None:
+        """The widening of a solid slab, if it is so large that it may have lowered the load before a stud tore.
+
+        It is measured beside the studs, since the cover may come loose at a corner of a slab that is whole.
+        """
         if self.case.deck or self.case.lying:
-            return False
-        return self.widening() > max(self.limits.split, self.limits.opened_share * abs(self.farthest.slip))
+            return None
+        widening = self.widening(self.case.connector.height)
+        least = max(self.limits.split, self.limits.opened_share * abs(self.farthest.slip))
+        return widening if widening > least else None
 
     def hole_stretch(self, bolt: Bolt) -> float:
         """By which the worst hole has grown longer at the face of the flange."""

@@ -44,22 +44,34 @@ def test_a_rib_along_the_beam(mode, fields, expected):
     assert mode(**fields) == expected
 
 
+def widened_slab(widen, removed, beyond=-np.inf):
+    """The failure of a solid slab whose studs are tearing, and which has widened from x = `beyond` upwards."""
+    case = load_case("fits/slab", {"mesh.preset": "draft"})
+    specimen = build_specimen(case)
+    moved, zeros, studs = np.zeros_like(specimen.points), np.zeros(len(specimen.cells)), specimen.owner >= 0
+    x, y, _ = specimen.points.T
+    moved[:, 1] = np.sign(y) * (x > beyond) * widen / 2
+    fields = dict.fromkeys(("plastic_strain", "crack_width", "pressure"), zeros)
+    final = SimpleNamespace(
+        slip=SLIP, displacement=moved, damage=0.3 * studs, removed=removed * studs, **fields
+    )
+    return diagnose(case, specimen, SimpleNamespace(peak=final, final=final, farthest=final, retained=0.5))
+
+
 @pytest.mark.parametrize(
     ("widen", "removed", "expected", "warned"),
     [(1.2, 0, "shank", False), (2, 0, "splitting", False), (1.2, 1, "shank", False), (2, 1, "shank", True)],
 )
 def test_a_stud_that_tears_in_a_solid_slab_that_has_opened(widen, removed, expected, warned):
-    case = load_case("fits/slab", {"mesh.preset": "draft"})
-    specimen = build_specimen(case)
-    moved, zeros, studs = np.zeros_like(specimen.points), np.zeros(len(specimen.cells)), specimen.owner >= 0
-    moved[:, 1] = np.sign(specimen.points[:, 1]) * widen / 2
-    fields = dict.fromkeys(("plastic_strain", "crack_width", "pressure"), zeros)
-    final = SimpleNamespace(
-        slip=SLIP, displacement=moved, damage=0.3 * studs, removed=removed * studs, **fields
-    )
-    found = diagnose(case, specimen, SimpleNamespace(peak=final, final=final, farthest=final, retained=0.5))
+    found = widened_slab(widen, removed)
     assert (found.mode, found.in_concrete) == (expected, widen == 2)
     assert ["The slab also split" in each for each in found.warnings] == [True] * warned
+
+
+@pytest.mark.parametrize("removed", [0, 1])
+def test_loose_cover_at_the_end_of_a_slab_is_no_split(removed):
+    found = widened_slab(10, removed, beyond=640)
+    assert (found.mode, found.in_concrete, found.warnings) == ("shank", False, ())
 
 
 def test_a_run_that_ends_while_its_stud_is_tearing_is_not_named_a_cone(tmp_path):
