@@ -16,7 +16,7 @@ class Errors(NamedTuple):
     greatest: int
 
 
-ERRORS = {"bolt": Errors(4, 12, 21), "channel": Errors(-17, -5, 20), "perfobond": Errors(-45, -28, -19)}
+ERRORS = {"bolt": Errors(4, 12, 21), "channel": Errors(-17, -5, 20), "perfobond": Errors(-45, -29, -19)}
 USUAL_FRICTION = 0.25  # and below, under a nut
 _CHECK = "Check the model against a test of your own before you rely on it."
 
